@@ -28,6 +28,9 @@ type Pronunciation struct {
 	Stress    int // the syllable with primary stress, from 1
 }
 
+// CutContext is how many characters Language.StartsWord sees on each side.
+const CutContext = 3
+
 // Language is immutable and safe for concurrent use. Its functions take a word
 // in lower case, with straight apostrophes and no punctuation around it.
 type Language struct {
@@ -55,6 +58,11 @@ type Language struct {
 	Particles WordSet
 	// Genitives can begin a genitive after its noun, as in "das Haus des Vaters".
 	Genitives WordSet
+
+	// StartsWord is nil unless the language is written with no spaces. It says
+	// whether a word starts between two runs of characters, each CutContext long
+	// unless the text between spaces ends sooner.
+	StartsWord func(before, after []rune) bool
 
 	Writing *Writing
 	Syntax  Syntax
