@@ -27,9 +27,6 @@ type Engine struct {
 var embedded = sync.OnceValue(func() []*Model {
 	var models []*Model
 	for _, m := range registry.All {
-		if m.LoadPhraser == nil && m.LoadScorer == nil {
-			continue
-		}
 		for _, language := range languages.All {
 			if language.Offers(m.ID) {
 				models = append(models, embeddedModel(m, language))

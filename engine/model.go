@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -89,6 +88,9 @@ func decodeModel(data []byte) (*Model, error) {
 		return nil, err
 	}
 	how := registry.Find(file.GetMethod())
+	if how == nil && len(languages.Offering(file.GetMethod())) > 0 {
+		return nil, fmt.Errorf("a %s model neither phrases nor scores: it is used only when built in", file.GetMethod())
+	}
 	if how == nil {
 		return nil, fmt.Errorf("this program has no method %.80q: upgrade Caesura", file.GetMethod())
 	}
@@ -100,24 +102,20 @@ func decodeModel(data []byte) (*Model, error) {
 		return nil, fmt.Errorf("method %s does not work in %s", how.ID, language.Name)
 	}
 	model := newModel(cmp.Or(file.GetName(), how.ID), how, language, func() (*modelv1.Model, error) { return file, nil })
-	switch {
-	case how.LoadPhraser != nil:
-		var phraser prosody.Phraser
-		phraser, err = model.phraser()
-		if accenter, ok := phraser.(prosody.Accenter); ok && err == nil && !accenter.HasAccents() {
-			model.abilities &^= method.Accents
-		}
-	case how.LoadScorer != nil:
+	if model.task() == ScoringTask {
 		_, err = model.scorer()
-	default:
-		err = errors.New("a " + how.ID + " model neither phrases nor scores: it is used only when built in")
+		return model, err
+	}
+	phraser, err := model.phraser()
+	if accenter, ok := phraser.(prosody.Accenter); ok && err == nil && !accenter.HasAccents() {
+		model.abilities &^= method.Accents
 	}
 	return model, err
 }
 
 func embeddedModel(how *method.Method, language *lang.Language) *Model {
 	return newModel(cmp.Or(how.Name, how.ID), how, language, func() (*modelv1.Model, error) {
-		if how.Train == nil {
+		if !how.Learned {
 			return &modelv1.Model{}, nil
 		}
 		return shipped.Model(how.ID, language.Code)

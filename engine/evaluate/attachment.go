@@ -12,7 +12,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/decode"
 	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
 	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/score/rivals"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
@@ -103,13 +103,13 @@ func (t AttachmentTest) utterances(ctx context.Context) ([]speech.Utterance, err
 	if err != nil {
 		return nil, err
 	}
-	var treebank *method.File
+	var treebank *learning.File
 	if t.Treebank != "" {
 		data, err := inputfile.Read(t.Treebank, inputfile.MaxTextBytes)
 		if err != nil {
 			return nil, err
 		}
-		treebank = &method.File{Name: t.Treebank}
+		treebank = &learning.File{Name: t.Treebank}
 		if treebank.Text, err = decode.Bytes(data); err != nil {
 			return nil, fmt.Errorf("%s: %w", t.Treebank, err)
 		}

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"io/fs"
 
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/model/modelfile"
-	"github.com/caesura-tts/caesura/engine/internal/model/registry"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
 	"github.com/caesura-tts/caesura/engine/internal/text/inputfile"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -43,13 +43,13 @@ func findBase(job Job) (*modelv1.Model, error) {
 // shippedMethod asks the job's own method first, since a phraser and a scorer
 // may share a name.
 func shippedMethod(job Job) *method.Method {
-	if m := registry.Find(job.Method); m != nil && cmp.Or(m.Name, m.ID) == job.From {
+	if m := knownMethod(job.Method); m != nil && cmp.Or(m.Name, m.ID) == job.From {
 		return m
 	}
-	return registry.Find(job.From)
+	return knownMethod(job.From)
 }
 
-func checkBase(from string, base *modelv1.Model, m *method.Method, language string) error {
+func checkBase(from string, base *modelv1.Model, m *learning.Trainer, language string) error {
 	switch {
 	case base == nil:
 		return nil

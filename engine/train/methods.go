@@ -9,7 +9,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/registry"
 )
 
@@ -33,10 +33,7 @@ type Setting struct {
 // Methods lists the methods that learn.
 func Methods() []Method {
 	var list []Method
-	for _, m := range registry.All {
-		if m.Train == nil {
-			continue
-		}
+	for _, m := range trainers {
 		info := Method{ID: m.ID, Description: m.Description, Languages: languages.Offering(m.ID), Adapts: m.Adapts}
 		for _, s := range m.Settings {
 			info.Settings = append(info.Settings, Setting{s.Name, s.Default, s.Help})
@@ -46,15 +43,15 @@ func Methods() []Method {
 	return list
 }
 
-func findMethod(id, languageCode string) (*method.Method, *lang.Language, error) {
-	m := registry.Find(id)
-	if m == nil || m.Train == nil {
+func findMethod(id, languageCode string) (*learning.Trainer, *lang.Language, error) {
+	m := findTrainer(id)
+	if m == nil {
 		var ids []string
 		for _, m := range Methods() {
 			ids = append(ids, m.ID)
 		}
 		fault := "is unknown"
-		if m != nil {
+		if registry.Find(id) != nil {
 			fault = "is a set of rules and learns nothing"
 		}
 		return nil, nil, fmt.Errorf("method %q %s: use one of %s", id, fault, strings.Join(ids, ", "))
@@ -70,7 +67,7 @@ func findMethod(id, languageCode string) (*method.Method, *lang.Language, error)
 	return m, language, nil
 }
 
-func resolveSettings(m *method.Method, given map[string]string) (map[string]string, error) {
+func resolveSettings(m *learning.Trainer, given map[string]string) (map[string]string, error) {
 	settings := make(map[string]string, len(m.Settings))
 	for _, s := range m.Settings {
 		settings[s.Name] = s.Default

@@ -12,7 +12,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/decode"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/text/inputfile"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
@@ -104,8 +104,8 @@ func hasLabels(c *corpus.Corpus) bool {
 	return false
 }
 
-func readFiles(paths []string, visit visitor) ([]method.File, error) {
-	var files []method.File
+func readFiles(paths []string, visit visitor) ([]learning.File, error) {
+	var files []learning.File
 	for _, path := range paths {
 		data, err := inputfile.Read(path, inputfile.MaxTextBytes)
 		if err != nil {
@@ -122,7 +122,7 @@ func readFiles(paths []string, visit visitor) ([]method.File, error) {
 		if err := visit(path, sum[:]); err != nil {
 			return nil, err
 		}
-		files = append(files, method.File{Name: filepath.Base(path), Text: text})
+		files = append(files, learning.File{Name: filepath.Base(path), Text: text})
 	}
 	return files, nil
 }

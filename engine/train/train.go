@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine/corpus"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/modelfile"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
@@ -103,8 +103,8 @@ func (p *plan) learn(ctx context.Context) error {
 
 // plan is a job whose names have been looked up.
 type plan struct {
-	method   *method.Method
-	training method.Training
+	method   *learning.Trainer
+	training learning.Training
 	heldOut  []*corpus.Corpus
 	model    *modelv1.Model
 }
@@ -136,7 +136,7 @@ func newPlan(job Job) (*plan, error) {
 	file := filepath.Base(job.Out)
 	return &plan{
 		method:   m,
-		training: method.Training{Language: language, Base: base.GetParameters(), Settings: settings, Progress: progress},
+		training: learning.Training{Language: language, Base: base.GetParameters(), Settings: settings, Progress: progress},
 		model: &modelv1.Model{
 			Name:     cmp.Or(job.Name, strings.TrimSuffix(file, filepath.Ext(file)), file),
 			Method:   m.ID,

@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/types/known/wrapperspb"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/model/modelfile"
 	"github.com/caesura-tts/caesura/engine/internal/model/registry"
@@ -22,9 +23,9 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-// stub is a method that remembers its trainingdata and phrases at punctuation.
+// stub is a method that remembers its training and phrases at punctuation.
 type stub struct {
-	trainings []*method.Training
+	trainings []*learning.Training
 	during    func() error
 }
 
@@ -41,17 +42,18 @@ var files = map[string]string{
 // register adds a stub to the table of methods, and moves to a folder of files.
 func register(t *testing.T) *stub {
 	p := &stub{during: func() error { return nil }}
-	all, offered := registry.All, en.Language.Methods
-	t.Cleanup(func() { registry.All, en.Language.Methods = all, offered })
+	all, learners, offered := registry.All, trainers, en.Language.Methods
+	t.Cleanup(func() { registry.All, trainers, en.Language.Methods = all, learners, offered })
 	en.Language.Methods = append(slices.Clone(offered), "stub")
-	registry.All = append(slices.Clone(all), &method.Method{
-		ID: "stub", Adapts: true,
-		Settings:    []method.Setting{{Name: "depth", Default: "3"}, {Name: "width", Default: "8"}},
-		LoadPhraser: punctuation.Method.LoadPhraser,
-		Train: func(_ context.Context, training *method.Training) (method.Trained, error) {
+	how := &method.Method{ID: "stub", Learned: true, LoadPhraser: punctuation.Method.LoadPhraser}
+	registry.All = append(slices.Clone(all), how)
+	trainers = append(slices.Clone(learners), &learning.Trainer{
+		Method: how, Adapts: true,
+		Settings: []learning.Setting{{Name: "depth", Default: "3"}, {Name: "width", Default: "8"}},
+		Train: func(_ context.Context, training *learning.Training) (learning.Trained, error) {
 			p.trainings = append(p.trainings, training)
 			training.Progress("learning", 1, 1)
-			return method.Trained{Parameters: wrapperspb.String("learned"), Scores: map[string]float64{"own": 1}}, p.during()
+			return learning.Trained{Parameters: wrapperspb.String("learned"), Scores: map[string]float64{"own": 1}}, p.during()
 		},
 	})
 	t.Chdir(t.TempDir())

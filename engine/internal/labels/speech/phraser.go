@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/dependency"
@@ -18,7 +18,7 @@ import (
 
 // Phrase labels the sentences of a treebank, which has true trees but no speech,
 // with breaks drawn from a phraser that sees their words and punctuation.
-func Phrase(ctx context.Context, language *lang.Language, phraser prosody.Phraser, file method.File) ([]Utterance, error) {
+func Phrase(ctx context.Context, language *lang.Language, phraser prosody.Phraser, file learning.File) ([]Utterance, error) {
 	trees, err := spokenTrees(file)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
@@ -54,7 +54,7 @@ func Phrase(ctx context.Context, language *lang.Language, phraser prosody.Phrase
 
 // spokenTrees passes over a dependency tree that cannot be converted, such as
 // one of punctuation alone.
-func spokenTrees(file method.File) ([]*penn.Node, error) {
+func spokenTrees(file learning.File) ([]*penn.Node, error) {
 	if filepath.Ext(file.Name) != ".conllu" {
 		return penn.ParseAll(file.Text)
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/syntax"
@@ -42,7 +42,7 @@ type Utterance struct {
 
 // FromTraining gathers what a scorer learns from. A training's first treebank goes
 // with its first corpus, and so on; corpora left over are parsed.
-func FromTraining(ctx context.Context, training *method.Training) ([]Utterance, error) {
+func FromTraining(ctx context.Context, training *learning.Training) ([]Utterance, error) {
 	language, err := training.CorpusLanguage()
 	if err != nil {
 		return nil, err
@@ -56,7 +56,7 @@ func FromTraining(ctx context.Context, training *method.Training) ([]Utterance, 
 	}
 	var all []Utterance
 	for i, c := range training.Corpora {
-		var treebank *method.File
+		var treebank *learning.File
 		if i < len(training.Treebanks) {
 			treebank = &training.Treebanks[i]
 		}
@@ -79,7 +79,7 @@ func (u Utterance) hasLabels() bool {
 // Join gives each sentence of a corpus its tree from a .mrg file or, if that is
 // nil, from the parser.
 func Join(
-	ctx context.Context, language *lang.Language, c *corpus.Corpus, treebank *method.File, progress func(done int),
+	ctx context.Context, language *lang.Language, c *corpus.Corpus, treebank *learning.File, progress func(done int),
 ) ([]Utterance, error) {
 	trees, err := readTrees(c, treebank)
 	if err != nil {
@@ -102,7 +102,7 @@ func Join(
 	return utterances, nil
 }
 
-func readTrees(c *corpus.Corpus, treebank *method.File) ([]*penn.Node, error) {
+func readTrees(c *corpus.Corpus, treebank *learning.File) ([]*penn.Node, error) {
 	if treebank == nil {
 		return nil, nil
 	}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/caesura-tts/caesura/engine/corpus"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring/scoringtest"
 )
 
@@ -32,14 +32,14 @@ func TestLabelsAndMeasurementsBecomeIndices(t *testing.T) {
 }
 
 func TestTreesMustFitTheCorpus(t *testing.T) {
-	for want, spoil := range map[string]func(*method.Training){
-		"has 1 trees, but readings.tsv has 400": func(l *method.Training) { l.Treebanks[0].Text = scoringtest.Far },
-		"tree 2 has 2 spoken words (a b)":       func(l *method.Training) { l.Treebanks[0].Text = scoringtest.Far + "(S a b)" },
-		"readings.mrg: position 1: unbalanced":  func(l *method.Training) { l.Treebanks[0].Text = "(S a" },
-		"readings.mrg has no corpus":            func(l *method.Training) { l.Corpora = nil },
-		"no corpus has a labelled juncture":     func(l *method.Training) { l.Corpora, l.Treebanks = nil, nil },
-		"takes no held-out treebank":            func(l *method.Training) { l.HeldOutTreebanks = l.Treebanks },
-		"setting corpus-lang":                   func(l *method.Training) { l.Settings = map[string]string{"corpus-lang": "xx"} },
+	for want, spoil := range map[string]func(*learning.Training){
+		"has 1 trees, but readings.tsv has 400": func(l *learning.Training) { l.Treebanks[0].Text = scoringtest.Far },
+		"tree 2 has 2 spoken words (a b)":       func(l *learning.Training) { l.Treebanks[0].Text = scoringtest.Far + "(S a b)" },
+		"readings.mrg: position 1: unbalanced":  func(l *learning.Training) { l.Treebanks[0].Text = "(S a" },
+		"readings.mrg has no corpus":            func(l *learning.Training) { l.Corpora = nil },
+		"no corpus has a labelled juncture":     func(l *learning.Training) { l.Corpora, l.Treebanks = nil, nil },
+		"takes no held-out treebank":            func(l *learning.Training) { l.HeldOutTreebanks = l.Treebanks },
+		"setting corpus-lang":                   func(l *learning.Training) { l.Settings = map[string]string{"corpus-lang": "xx"} },
 	} {
 		training := scoringtest.Training(t)
 		spoil(training)

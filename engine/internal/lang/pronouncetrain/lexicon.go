@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 )
 
 // maxEntry bounds a word's letters and its phones, since learning its stress
@@ -21,7 +21,7 @@ type entry struct {
 // readLexicon reads lines such as "water W AO1 T ER0". It passes over variants
 // such as "a(2)" and over words with digits, stops or hyphens, which the
 // engine takes apart before it asks the model.
-func readLexicon(files []method.File) ([]entry, error) {
+func readLexicon(files []learning.File) ([]entry, error) {
 	var entries []entry
 	seen := map[string]bool{}
 	for _, file := range files {

@@ -8,16 +8,20 @@ import (
 	"math/rand/v2"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang/pronounce"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-// Method is the package's line in the table of methods.
-var Method = &method.Method{
-	ID:          pronounce.ID,
-	Description: "syllables, phones and stress from a word's letters",
-	Train:       train,
+// Trainer is the package's line in the table of methods.
+var Trainer = &learning.Trainer{
+	Method: &method.Method{
+		ID:          pronounce.ID,
+		Description: "syllables, phones and stress from a word's letters",
+		Learned:     true,
+	},
+	Train: train,
 }
 
 const (
@@ -25,30 +29,30 @@ const (
 	minWords     = 100
 )
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	entries, err := readLexicon(training.Lexicon)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	if len(entries) < minWords {
-		return method.Trained{}, fmt.Errorf(
+		return learning.Trained{}, fmt.Errorf(
 			"%s needs a lexicon in CMUdict's format with at least %d words whose vowels carry stress digits; found %d",
 			pronounce.ID, minWords, len(entries))
 	}
 	learned, heldOut := split(entries, everydayWords(training))
 	parameters, err := fit(ctx, learned, training.Progress)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	model, err := pronounce.New(parameters)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
-	return method.Trained{Parameters: parameters, Scores: score(model, heldOut)}, nil
+	return learning.Trained{Parameters: parameters, Scores: score(model, heldOut)}, nil
 }
 
 // everydayWords are those of the training's corpora, if it has any.
-func everydayWords(training *method.Training) map[string]bool {
+func everydayWords(training *learning.Training) map[string]bool {
 	words := map[string]bool{}
 	for _, c := range training.Corpora {
 		for _, sentence := range c.Sentences {

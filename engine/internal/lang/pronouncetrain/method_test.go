@@ -13,12 +13,12 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/pronounce"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 )
 
-func trainingOf(lexicon string) *method.Training {
-	return &method.Training{
-		Lexicon:  []method.File{{Name: "words.dict", Text: lexicon}},
+func trainingOf(lexicon string) *learning.Training {
+	return &learning.Training{
+		Lexicon:  []learning.File{{Name: "words.dict", Text: lexicon}},
 		Progress: func(string, int, int) {},
 	}
 }

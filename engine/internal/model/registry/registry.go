@@ -1,9 +1,7 @@
-// Package registry is the table of methods.
+// Package registry is the table of the methods that phrase or score.
 package registry
 
 import (
-	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
-	"github.com/caesura-tts/caesura/engine/internal/lang/pronouncetrain"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/attererklein"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/bachenkofitzpatrick"
@@ -15,9 +13,6 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/score/geegrosjean"
 	"github.com/caesura-tts/caesura/engine/internal/score/loglinear"
 	"github.com/caesura-tts/caesura/engine/internal/score/veilleuxostendorf"
-	"github.com/caesura-tts/caesura/engine/internal/syntax/parsertrain"
-	"github.com/caesura-tts/caesura/engine/internal/syntax/taggertrain"
-	"github.com/caesura-tts/caesura/engine/internal/text/segmenttrain"
 )
 
 // All lists the methods in the order that users see them.
@@ -33,16 +28,6 @@ var All = []*method.Method{
 	ostendorfveilleux.ScorerMethod,
 	veilleuxostendorf.Method,
 	geegrosjean.Method,
-	taggertrain.Method,
-	parsertrain.Method,
-	pronouncetrain.Method,
-	segmenttrain.Method,
-}
-
-func init() {
-	for _, m := range All {
-		m.Languages = languages.Offering(m.ID)
-	}
 }
 
 // Find returns the method with an ID, or nil.

@@ -9,27 +9,27 @@ import (
 const (
 	// lastResort scales the odds of a break inside a bound run that exceeds the cap.
 	lastResort = 1e-4
-	// The log-odds of boundOutput above which a juncture is bound. A break inside a
+	// The log-odds of BoundOutput above which a juncture is bound. A break inside a
 	// name is far worse than one left out, so about 8% is enough with wide bonds.
-	boundLogOdds, wideBoundLogOdds = 0, -2.5
+	boundLogOdds, WideBoundLogOdds = 0, -2.5
 	// Less is enough before a word that can be a particle, and less again before one
 	// that can begin a genitive or is an acronym, as in "order ID".
 	particleLogOdds, adjunctLogOdds = -3, -5
 )
 
-// bonds says how to read boundOutput.
-type bonds struct {
+// Bonds says how to read BoundOutput.
+type Bonds struct {
 	// wide says that it knows every treebank.Bond.
 	wide bool
 	// doubt is taken from it.
 	doubt float32
 }
 
-func (m *model) bonds() bonds { return bonds{m.readsCapitals, float32(m.bondDoubt)} }
+func (m *Model) Bonds() Bonds { return Bonds{m.ReadsCapitals, float32(m.BondDoubt)} }
 
-// constrain applies the caller's constraints, and closes the junctures that no
+// Constrain applies the caller's constraints, and closes the junctures that no
 // break should split.
-func constrain(words []lattice.Word, s *prosody.Sentence, outputs []outputs, maxChars int, b bonds) {
+func Constrain(words []lattice.Word, s *prosody.Sentence, outputs []Outputs, maxChars int, b Bonds) {
 	for i := range words {
 		word := &words[i]
 		switch s.Words[i].Constraint {
@@ -40,13 +40,13 @@ func constrain(words []lattice.Word, s *prosody.Sentence, outputs []outputs, max
 		case prosody.Forbid, prosody.Avoid:
 			word.Closed = true
 		case prosody.Free:
-			word.Closed = i+1 < len(words) && bound(s, i, outputs[i][boundOutput]-b.doubt, b.wide)
+			word.Closed = i+1 < len(words) && bound(s, i, outputs[i][BoundOutput]-b.doubt, b.wide)
 		}
 	}
 	if maxChars > 0 {
 		openLongRuns(words, s, maxChars, func(i int) float64 {
 			if b.wide {
-				return lastResort * logistic(-float64(outputs[i][boundOutput]))
+				return lastResort * Logistic(-float64(outputs[i][BoundOutput]))
 			}
 			return lastResort
 		})
@@ -67,7 +67,7 @@ func bound(s *prosody.Sentence, i int, logOdds float32, wide bool) bool {
 	case wide && word.Class == lang.Content && (s.Language.Genitives[next.Lower] || isAcronym(next) && hasLowerCase(*word)):
 		return logOdds > adjunctLogOdds
 	case wide:
-		return logOdds > wideBoundLogOdds
+		return logOdds > WideBoundLogOdds
 	}
 	return logOdds > boundLogOdds
 }

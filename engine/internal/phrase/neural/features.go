@@ -11,9 +11,9 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/syntax"
 )
 
-// A feature is the hash of its kind and its value. Model files store features, so
+// A Feature is the hash of its kind and its value. Model files store features, so
 // neither the kinds' numbers nor the hash may change.
-type feature = uint32
+type Feature = uint32
 
 const (
 	wordKind = iota + 1
@@ -28,26 +28,26 @@ const (
 	toUnfinishedKind
 	endKind
 	capitalKind
-	hintKind // and those after it
+	HintKind // and those after it
 )
 
 const hashPrime = 16777619
 
-func ofNumber(kind, value int) feature {
-	return ((2166136261^feature(kind))*hashPrime ^ feature(value)) * hashPrime
+func ofNumber(kind, value int) Feature {
+	return ((2166136261^Feature(kind))*hashPrime ^ Feature(value)) * hashPrime
 }
 
-func ofText(kind int, text string) feature {
+func OfText(kind int, text string) Feature {
 	hash := ofNumber(kind, 0)
 	for i := range len(text) {
-		hash = (hash ^ feature(text[i])) * hashPrime
+		hash = (hash ^ Feature(text[i])) * hashPrime
 	}
 	return hash
 }
 
-// unknownDistance takes the place of the distance to the next punctuation in live
+// UnknownDistance takes the place of the distance to the next punctuation in live
 // text, so that a word's features do not change as more words come.
-var unknownDistance = ofNumber(toUnfinishedKind, 0)
+var UnknownDistance = ofNumber(toUnfinishedKind, 0)
 
 // capitals is how a word uses case.
 type capitals uint8
@@ -60,35 +60,35 @@ const (
 
 // token is all that the network may know of a word.
 type token struct {
-	// name is the word in lower case or its language-neutral tag, and is empty
+	// Name is the word in lower case or its language-neutral tag, and is empty
 	// for a word that is hidden.
-	name          string
-	before, after prosody.Marks
+	Name          string
+	Before, After prosody.Marks
 	capitals      capitals
 	class         uint8
-	syllables     int
-	// hints are for the ensemble alone.
-	hints []feature
+	Syllables     int
+	// Hints are for the ensemble alone.
+	Hints []Feature
 }
 
-// sequence is a sentence, or a part of one, as the network sees it.
-type sequence struct {
-	tokens []token
-	// tagged says that the names are tags.
-	tagged bool
+// Sequence is a sentence, or a part of one, as the network sees it.
+type Sequence struct {
+	Tokens []token
+	// Tagged says that the names are tags.
+	Tagged bool
 	// open says that the sentence goes on, and live that the distance to the next
 	// punctuation is hidden.
-	open, live bool
-	// caseless hides the capitals. It is set when no word is in lower case, so
+	open, Live bool
+	// Caseless hides the capitals. It is set when no word is in lower case, so
 	// that text in capitals gives the same breaks as text with none.
-	caseless bool
+	Caseless bool
 	// behind counts the syllables between the last punctuation and the first token.
 	behind int
 }
 
 func newToken(s *prosody.Sentence, i int) token {
 	w := &s.Words[i]
-	t := token{name: w.Lower, before: w.Before, after: w.After, class: uint8(w.Class), syllables: s.Syllables(i)}
+	t := token{Name: w.Lower, Before: w.Before, After: w.After, class: uint8(w.Class), Syllables: s.Syllables(i)}
 	if w.Capitalized {
 		if t.capitals = allCapitals; strings.ContainsFunc(w.Core, unicode.IsLower) {
 			t.capitals = initialCapital
@@ -99,68 +99,68 @@ func newToken(s *prosody.Sentence, i int) token {
 
 func hasLowerCase(w prosody.Word) bool { return strings.ContainsFunc(w.Core, unicode.IsLower) }
 
-// newSequence reuses the memory of spare.
-func newSequence(s *prosody.Sentence, tagged bool, spare []token) (sequence, error) {
-	p := sequence{tokens: append(spare[:0], make([]token, len(s.Words))...), tagged: tagged, open: s.Open, live: s.Open, caseless: true}
+// NewSequence reuses the memory of spare.
+func NewSequence(s *prosody.Sentence, tagged bool, spare []token) (Sequence, error) {
+	p := Sequence{Tokens: append(spare[:0], make([]token, len(s.Words))...), Tagged: tagged, open: s.Open, Live: s.Open, Caseless: true}
 	for i := range s.Words {
-		p.tokens[i], p.caseless = newToken(s, i), p.caseless && !hasLowerCase(s.Words[i])
+		p.Tokens[i], p.Caseless = newToken(s, i), p.Caseless && !hasLowerCase(s.Words[i])
 	}
 	if !tagged {
 		return p, nil
 	}
 	tags, err := syntax.UniversalTags(s)
 	for i, tag := range tags {
-		p.tokens[i].name = tag
+		p.Tokens[i].Name = tag
 	}
 	return p, err
 }
 
-func (p sequence) part(from, to int) sequence {
-	p.tokens, p.open = p.tokens[from:to], p.open || to < len(p.tokens)
+func (p Sequence) Part(from, to int) Sequence {
+	p.Tokens, p.open = p.Tokens[from:to], p.open || to < len(p.Tokens)
 	return p
 }
 
-func (p sequence) punctuated(i int) bool {
-	marks := p.tokens[i].after
-	if i+1 < len(p.tokens) {
-		marks |= p.tokens[i+1].before
+func (p Sequence) Punctuated(i int) bool {
+	marks := p.Tokens[i].After
+	if i+1 < len(p.Tokens) {
+		marks |= p.Tokens[i+1].Before
 	}
 	return marks&prosody.Pausing != 0
 }
 
 // isBare knows a whole sentence with no case or punctuation, as a recognizer writes it.
-func (p sequence) isBare() bool {
-	return !p.live && !slices.ContainsFunc(p.tokens, func(t token) bool {
-		return t.before|t.after != 0 || t.capitals != lowerCase && !p.caseless
+func (p Sequence) isBare() bool {
+	return !p.Live && !slices.ContainsFunc(p.Tokens, func(t token) bool {
+		return t.Before|t.After != 0 || t.capitals != lowerCase && !p.Caseless
 	})
 }
 
-// describe calls visit with the features of each word in turn. The first feature
+// Describe calls visit with the features of each word in turn. The first feature
 // of a word that is not hidden is its name. Without readsCapitals, the features are
 // those of model format 1.
-func (p sequence) describe(readsCapitals bool, visit func(word int, features []feature)) {
-	features := make([]feature, 0, 32)
-	for start, behind := 0, p.behind; start < len(p.tokens); behind = 0 {
-		end, ahead := start, p.tokens[start].syllables
-		for ; end < len(p.tokens)-1 && !p.punctuated(end); end++ {
-			ahead += p.tokens[end+1].syllables
+func (p Sequence) Describe(readsCapitals bool, visit func(word int, features []Feature)) {
+	features := make([]Feature, 0, 32)
+	for start, behind := 0, p.behind; start < len(p.Tokens); behind = 0 {
+		end, ahead := start, p.Tokens[start].Syllables
+		for ; end < len(p.Tokens)-1 && !p.Punctuated(end); end++ {
+			ahead += p.Tokens[end+1].Syllables
 		}
-		unfinished := p.open && !p.punctuated(end)
+		unfinished := p.open && !p.Punctuated(end)
 		for i := start; i <= end; i++ {
-			t := &p.tokens[i]
-			behind, ahead = behind+t.syllables, ahead-t.syllables
+			t := &p.Tokens[i]
+			behind, ahead = behind+t.Syllables, ahead-t.Syllables
 			toPunctuation := ofNumber(toPunctuationKind, distance(ahead))
-			if readsCapitals && (unfinished || p.live) {
-				toPunctuation = unknownDistance
+			if readsCapitals && (unfinished || p.Live) {
+				toPunctuation = UnknownDistance
 			} else if unfinished {
 				toPunctuation = ofNumber(toUnfinishedKind, distance(ahead))
 			}
-			features = append(t.describe(features[:0], p.tagged, readsCapitals),
+			features = append(t.describe(features[:0], p.Tagged, readsCapitals),
 				ofNumber(sincePunctuationKind, distance(behind)), toPunctuation)
-			if readsCapitals && !p.caseless && !p.tagged && t.capitals != lowerCase {
+			if readsCapitals && !p.Caseless && !p.Tagged && t.capitals != lowerCase {
 				features = append(features, ofNumber(capitalKind, int(t.capitals)))
 			}
-			if i == len(p.tokens)-1 && !p.open {
+			if i == len(p.Tokens)-1 && !p.open {
 				features = append(features, ofNumber(endKind, 0))
 			}
 			visit(i, features)
@@ -169,22 +169,22 @@ func (p sequence) describe(readsCapitals bool, visit func(word int, features []f
 	}
 }
 
-func (t *token) describe(features []feature, tagged, byCharacters bool) []feature {
+func (t *token) describe(features []Feature, tagged, byCharacters bool) []Feature {
 	const longWord = 6
-	form := min(t.syllables, longWord)
-	switch name := t.name; {
+	form := min(t.Syllables, longWord)
+	switch name := t.Name; {
 	case tagged:
-		features = append(features, ofText(tagKind, name))
+		features = append(features, OfText(tagKind, name))
 	case name != "":
-		features = appendAffixes(append(features, ofText(wordKind, name)), name, byCharacters)
+		features = appendAffixes(append(features, OfText(wordKind, name)), name, byCharacters)
 		form |= int(t.class)<<3 | spelling(name)<<6
 	}
 	features = append(features, ofNumber(formKind, form))
-	features = append(features, t.hints...)
-	for marks := uint(t.after); marks != 0; marks &= marks - 1 {
+	features = append(features, t.Hints...)
+	for marks := uint(t.After); marks != 0; marks &= marks - 1 {
 		features = append(features, ofNumber(afterKind, bits.TrailingZeros(marks)))
 	}
-	for marks := uint(t.before); marks != 0; marks &= marks - 1 {
+	for marks := uint(t.Before); marks != 0; marks &= marks - 1 {
 		features = append(features, ofNumber(beforeKind, bits.TrailingZeros(marks)))
 	}
 	return features
@@ -192,7 +192,7 @@ func (t *token) describe(features []feature, tagged, byCharacters bool) []featur
 
 // appendAffixes adds the suffixes of 1 to 4 characters that leave two, and the
 // prefixes of 1, 3 and 5 that leave one. Format 1 counts bytes instead.
-func appendAffixes(features []feature, name string, byCharacters bool) []feature {
+func appendAffixes(features []Feature, name string, byCharacters bool) []Feature {
 	starts := func(at int) bool { return !byCharacters || utf8.RuneStart(name[at]) }
 	length := len(name)
 	if byCharacters {
@@ -200,13 +200,13 @@ func appendAffixes(features []feature, name string, byCharacters bool) []feature
 	}
 	for at, size := len(name)-1, 1; at > 0 && size <= 4 && size+1 < length; at-- {
 		if starts(at) {
-			features, size = append(features, ofText(suffixKind, name[at:])), size+1
+			features, size = append(features, OfText(suffixKind, name[at:])), size+1
 		}
 	}
 	for at, size := 1, 1; at < len(name) && size <= 5; at++ {
 		if starts(at) {
 			if size%2 == 1 {
-				features = append(features, ofText(prefixKind, name[:at]))
+				features = append(features, OfText(prefixKind, name[:at]))
 			}
 			size++
 		}

@@ -12,13 +12,13 @@ import (
 // follower runs the network only on the words whose junctures are undecided. The
 // rest of the sentence lives on in the network's forward states.
 type follower struct {
-	model   *model
+	model   *Model
 	options prosody.Options
 	stream  nn.Stream
 
 	// tokens, outputs and words describe the pending words as of the last look.
 	tokens  []token
-	outputs []outputs
+	outputs []Outputs
 	words   []lattice.Word
 	// settled counts those that the stream will not be given again, and behind the
 	// syllables between the last punctuation and the first that it will.
@@ -27,8 +27,8 @@ type follower struct {
 }
 
 // Follow implements prosody.Resumable. Format 1's features change as words come.
-func (m *model) Follow(options prosody.Options) prosody.Follower {
-	if m.readsTags || !m.readsCapitals {
+func (m *Model) Follow(options prosody.Options) prosody.Follower {
+	if m.ReadsTags || !m.ReadsCapitals {
 		return nil
 	}
 	return &follower{model: m, options: options}
@@ -38,7 +38,7 @@ func (f *follower) Look(ctx context.Context, pending *prosody.Sentence, decided 
 	if err := ctx.Err(); err != nil {
 		return prediction, err
 	}
-	w := workspaces.Get().(*workspace)
+	w := workspaces.Get().(*Workspace)
 	defer workspaces.Put(w)
 	m := f.model
 	f.settle(decided)
@@ -51,17 +51,17 @@ func (f *follower) Look(ctx context.Context, pending *prosody.Sentence, decided 
 		f.tokens, f.cased = append(f.tokens, newToken(pending, i)), f.cased || hasLowerCase(pending.Words[i])
 	}
 	if tail := f.tokens[f.settled:]; len(tail) > 0 {
-		p := sequence{tokens: tail, open: pending.Open, live: true, caseless: !f.cased, behind: f.behind}
+		p := Sequence{Tokens: tail, open: pending.Open, Live: true, Caseless: !f.cased, behind: f.behind}
 		m.encode(&w.input, p)
-		said := m.network.Resume(&w.pass, &f.stream, &w.input, 0, len(tail), numOutputs)
+		said := m.Network.Resume(&w.pass, &f.stream, &w.input, 0, len(tail), numOutputs)
 		for i := range tail {
 			f.outputs = append(f.outputs, m.blend(said.Row(i)))
 		}
-		f.words = m.calibration.words(f.words, p, f.outputs[f.settled:])
+		f.words = m.Calibration.Words(f.words, p, f.outputs[f.settled:])
 		rest := prosody.Sentence{Language: pending.Language, Words: pending.Words[f.settled:]}
-		constrain(f.words[f.settled:], &rest, f.outputs[f.settled:], 0, m.bonds())
+		Constrain(f.words[f.settled:], &rest, f.outputs[f.settled:], 0, m.Bonds())
 	}
-	w.words = append(w.words[:0], f.words...)
+	w.Words = append(w.Words[:0], f.words...)
 	prediction.PBreak, prediction.PMajor, err = m.probabilities(w, pending.Open, f.options)
 	return prediction, err
 }
@@ -71,21 +71,21 @@ func (f *follower) settle(words int) {
 		return
 	}
 	f.stream.Settle(words - f.settled)
-	for p := (sequence{tokens: f.tokens}); f.settled < words; f.settled++ {
-		if f.behind += f.tokens[f.settled].syllables; p.punctuated(f.settled) {
+	for p := (Sequence{Tokens: f.tokens}); f.settled < words; f.settled++ {
+		if f.behind += f.tokens[f.settled].Syllables; p.Punctuated(f.settled) {
 			f.behind = 0
 		}
 	}
 }
 
 func (f *follower) Take(ctx context.Context, words int, endsSentence bool) (prediction prosody.Prediction, err error) {
-	w := workspaces.Get().(*workspace)
+	w := workspaces.Get().(*Workspace)
 	defer workspaces.Put(w)
-	w.words = append(w.words[:0], f.words[:words]...)
+	w.Words = append(w.Words[:0], f.words[:words]...)
 	if err := f.model.boost(w, false, f.options); err != nil {
 		return prediction, err
 	}
-	best, err := w.lattice.Best(ctx, 1)
+	best, err := w.Lattice.Best(ctx, 1)
 	if err != nil {
 		return prediction, err
 	}

@@ -13,83 +13,73 @@ import (
 
 // The network's outputs for a juncture. Model files rely on this order.
 const (
-	pauseOutput       = iota // log-odds of a pause
-	minorOutput              // log-odds of a minor break, given no pause
-	lengtheningOutput        // of the word before
-	votesOutput              // log-odds that a person would mark a pause on the page
-	durationOutput           // log of the pause over the usual one
-	boundOutput              // log-odds that syntax allows no break
-	punctuationOutput        // log-odds that hidden punctuation stood here
-	othersOutput             // how the speakers of later corpora differ in pauseOutput
-	accentOutput             // log-odds that the word before is prominent
-	otherAccentOutput        // the same, by the standard of later corpora
+	PauseOutput       = iota // log-odds of a pause
+	MinorOutput              // log-odds of a minor break, given no pause
+	LengtheningOutput        // of the word before
+	VotesOutput              // log-odds that a person would mark a pause on the page
+	DurationOutput           // log of the pause over the usual one
+	BoundOutput              // log-odds that syntax allows no break
+	PunctuationOutput        // log-odds that hidden punctuation stood here
+	OthersOutput             // how the speakers of later corpora differ in PauseOutput
+	AccentOutput             // log-odds that the word before is prominent
+	OtherAccentOutput        // the same, by the standard of later corpora
 
 	numOutputs
 )
 
-type outputs [numOutputs]float32
+type Outputs [numOutputs]float32
 
 const (
-	maxScore   = 10
-	maxPauseMS = 60_000
+	MaxScore   = 10
+	MaxPauseMS = 60_000
 )
 
-type model struct {
-	readsTags, readsCapitals, accents bool
-	othersShare, bondDoubt            float64
-	features                          []feature
-	vocabulary                        vocabulary
-	network                           *nn.Network
-	calibration                       calibration
-	bonus                             bonus
+type Model struct {
+	ReadsTags, ReadsCapitals, Accents bool
+	OthersShare, BondDoubt            float64
+	Features                          []Feature
+	Vocabulary                        vocabulary
+	Network                           *nn.Network
+	Calibration                       Calibration
+	Bonus                             Bonus
 	lengths                           *lattice.Lengths
-	pauses                            pauses
+	Pauses                            Pauses
 }
 
-func load(parameters []byte) (*model, error) {
+func Load(parameters []byte) (*Model, error) {
 	var saved modelv1.DefaultPhraser
 	if err := modelfile.UnmarshalSharing(parameters, &saved); err != nil {
 		return nil, fmt.Errorf("unreadable parameters: %w", err)
 	}
-	m := &model{
-		readsCapitals: saved.GetReadsCapitals(), accents: saved.GetAccents(), othersShare: saved.GetOthersShare(),
-		bondDoubt: saved.GetBondDoubt(),
-		readsTags: saved.GetReadsTags(), features: saved.GetFeatures(), vocabulary: newVocabulary(saved.GetFeatures()),
-		pauses: pauses{saved.GetMajorPauseMs(), saved.GetSentencePauseMs(), saved.GetParagraphPauseMs()},
-		bonus:  bonus{saved.GetMinorBonus(), saved.GetMajorBonus()},
+	m := &Model{
+		ReadsCapitals: saved.GetReadsCapitals(), Accents: saved.GetAccents(), OthersShare: saved.GetOthersShare(),
+		BondDoubt: saved.GetBondDoubt(),
+		ReadsTags: saved.GetReadsTags(), Features: saved.GetFeatures(), Vocabulary: NewVocabulary(saved.GetFeatures()),
+		Pauses: Pauses{saved.GetMajorPauseMs(), saved.GetSentencePauseMs(), saved.GetParagraphPauseMs()},
+		Bonus:  Bonus{saved.GetMinorBonus(), saved.GetMajorBonus()},
 	}
 	var err error
-	if m.network, err = nn.Load(saved.GetNetwork(), len(m.features)); err != nil {
+	if m.Network, err = nn.Load(saved.GetNetwork(), len(m.Features)); err != nil {
 		return nil, err
 	}
-	c := &m.calibration
-	c.favour = saved.GetPunctuationFavour()
-	if !within([]float64{m.othersShare}, 0, 1) || !fill(c.weights[:], saved.GetCalibration()) || !within([]float64{m.bonus.minor, m.bonus.major, m.bondDoubt, c.favour}, -maxScore, maxScore) ||
-		!fill(c.lengths.Minor[:], saved.GetMinorLengths()) || !fill(c.lengths.Major[:], saved.GetMajorLengths()) {
+	c := &m.Calibration
+	c.Favour = saved.GetPunctuationFavour()
+	if !within([]float64{m.OthersShare}, 0, 1) || !fill(c.Weights[:], saved.GetCalibration()) || !within([]float64{m.Bonus.Minor, m.Bonus.Major, m.BondDoubt, c.Favour}, -MaxScore, MaxScore) ||
+		!fill(c.Lengths.Minor[:], saved.GetMinorLengths()) || !fill(c.Lengths.Major[:], saved.GetMajorLengths()) {
 		return nil, errors.New("a score is missing, huge or not a number")
 	}
-	if !within([]float64{m.pauses.majorMS, m.pauses.sentenceMS, m.pauses.paragraphMS}, 0, maxPauseMS) {
+	if !within([]float64{m.Pauses.MajorMS, m.Pauses.SentenceMS, m.Pauses.ParagraphMS}, 0, MaxPauseMS) {
 		return nil, errors.New("a pause is negative, huge or not a number")
 	}
-	m.lengths = lattice.NewLengths(c.lengths)
+	m.lengths = lattice.NewLengths(c.Lengths)
 	return m, nil
 }
 
 func fill(scores, saved []float64) bool {
 	copy(scores, saved)
-	return len(saved) == len(scores) && within(saved, -maxScore, maxScore)
+	return len(saved) == len(scores) && within(saved, -MaxScore, MaxScore)
 }
 
 func within(values []float64, low, high float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return !(low <= v && v <= high) })
-}
-
-func (m *model) save() *modelv1.DefaultPhraser {
-	return &modelv1.DefaultPhraser{
-		ReadsCapitals: m.readsCapitals, Accents: m.accents, OthersShare: m.othersShare, BondDoubt: m.bondDoubt,
-		ReadsTags: m.readsTags, Features: m.features, Network: m.network.Save(),
-		Calibration: m.calibration.weights[:], MinorBonus: m.bonus.minor, MajorBonus: m.bonus.major,
-		PunctuationFavour: m.calibration.favour, MinorLengths: m.calibration.lengths.Minor[:], MajorLengths: m.calibration.lengths.Major[:],
-		MajorPauseMs: m.pauses.majorMS, SentencePauseMs: m.pauses.sentenceMS, ParagraphPauseMs: m.pauses.paragraphMS,
-	}
 }

@@ -15,7 +15,7 @@ import (
 const (
 	// A long sentence goes through the network in windows, each with a margin of
 	// context on both sides, so that its memory stays in the cache.
-	windowWords, marginWords = 128, 12
+	WindowWords, marginWords = 128, 12
 	// maxKeptWords keeps a rare long sentence from pinning its memory in the pool.
 	maxKeptWords = 4096
 	// rateExponent turns a speaking rate into a bonus for every break. Both levels
@@ -23,80 +23,80 @@ const (
 	rateExponent = -3
 )
 
-// workspace is the memory for one sentence at a time.
-type workspace struct {
+// Workspace is the memory for one sentence at a time.
+type Workspace struct {
 	tokens  []token
 	input   nn.Input
 	pass    nn.Pass
-	outputs []outputs
-	// words has the weights, and boosted the same with the decision bonuses.
-	words, boosted []lattice.Word
-	lattice        lattice.Lattice
+	Outputs []Outputs
+	// Words has the weights, and boosted the same with the decision bonuses.
+	Words, boosted []lattice.Word
+	Lattice        lattice.Lattice
 }
 
-var workspaces = sync.Pool{New: func() any { return &workspace{} }}
+var workspaces = sync.Pool{New: func() any { return &Workspace{} }}
 
 // Phrase implements prosody.Phraser.
-func (m *model) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
-	w := workspaces.Get().(*workspace)
+func (m *Model) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
+	w := workspaces.Get().(*Workspace)
 	if len(s.Words) <= maxKeptWords {
 		defer workspaces.Put(w)
 	}
-	p, err := newSequence(s, m.readsTags, w.tokens)
-	w.tokens = p.tokens
+	p, err := NewSequence(s, m.ReadsTags, w.tokens)
+	w.tokens = p.Tokens
 	defer clear(w.tokens) // their names would keep the caller's text
 	if err != nil {
 		return prosody.Prediction{}, err
 	}
-	if err := m.forward(ctx, w, p); err != nil {
+	if err := m.Forward(ctx, w, p); err != nil {
 		return prosody.Prediction{}, err
 	}
-	w.words = m.calibration.words(w.words[:0], p, w.outputs)
-	constrain(w.words, s, w.outputs, options.MaxChars, m.bonds())
+	w.Words = m.Calibration.Words(w.Words[:0], p, w.Outputs)
+	Constrain(w.Words, s, w.Outputs, options.MaxChars, m.Bonds())
 	prediction := prosody.Prediction{HasLogProb: true}
 	if prediction.PBreak, prediction.PMajor, err = m.probabilities(w, s.Open, options); err != nil {
 		return prediction, err
 	}
-	m.describe(&prediction, w.outputs, !s.Open, options)
-	plainWeight := w.lattice.LogWeight()
+	m.describe(&prediction, w.Outputs, !s.Open, options)
+	plainWeight := w.Lattice.LogWeight()
 	if options.Seed != nil {
-		return prediction, choose(ctx, &prediction, &w.lattice, s, options)
+		return prediction, choose(ctx, &prediction, &w.Lattice, s, options)
 	}
 	if err := m.boost(w, s.Open, options); err != nil {
 		return prediction, err
 	}
-	if err := choose(ctx, &prediction, &w.lattice, s, options); err != nil {
+	if err := choose(ctx, &prediction, &w.Lattice, s, options); err != nil {
 		return prediction, err
 	}
-	prediction.Bonus = plainWeight - w.lattice.LogWeight() + logGain(w.words, w.boosted, prediction.Breaks)
+	prediction.Bonus = plainWeight - w.Lattice.LogWeight() + logGain(w.Words, w.boosted, prediction.Breaks)
 	// Rounding must not lift the plain log-probability above 0.
 	prediction.Bonus = max(prediction.Bonus, prediction.LogProb)
 	return prediction, nil
 }
 
 // HasAccents implements prosody.Accenter.
-func (m *model) HasAccents() bool { return m.accents }
+func (m *Model) HasAccents() bool { return m.Accents }
 
 func rateBonus(options prosody.Options) float64 { return rateExponent * math.Log(options.Rate) }
 
-func (m *model) build(w *workspace, words []lattice.Word, open bool, options prosody.Options) error {
+func (m *Model) build(w *Workspace, words []lattice.Word, open bool, options prosody.Options) error {
 	sentence := lattice.Sentence{
 		Words: words, Lengths: m.lengths, MaxChars: options.MaxChars, Unfinished: open, BreakBonus: rateBonus(options),
 	}
-	if !w.lattice.Build(sentence) {
+	if !w.Lattice.Build(sentence) {
 		return errImpossible
 	}
 	return nil
 }
 
-// probabilities sums over all the phrasings of w.words.
-func (m *model) probabilities(w *workspace, open bool, options prosody.Options) (pBreak, pMajor []float64, err error) {
-	if err := m.build(w, w.words, open, options); err != nil {
+// probabilities sums over all the phrasings of w.Words.
+func (m *Model) probabilities(w *Workspace, open bool, options prosody.Options) (pBreak, pMajor []float64, err error) {
+	if err := m.build(w, w.Words, open, options); err != nil {
 		return nil, nil, err
 	}
-	pBreak, pMajor = w.lattice.Marginals(nil)
-	if last := len(w.words) - 1; open {
-		word := w.words[last]
+	pBreak, pMajor = w.Lattice.Marginals(nil)
+	if last := len(w.Words) - 1; open {
+		word := w.Words[last]
 		total := word.None/math.Exp(rateBonus(options)) + word.Minor + word.Major
 		pBreak[last], pMajor[last] = (word.Minor+word.Major)/total, word.Major/total
 	}
@@ -104,54 +104,54 @@ func (m *model) probabilities(w *workspace, open bool, options prosody.Options) 
 }
 
 // boost builds the lattice again with the decision bonuses.
-func (m *model) boost(w *workspace, open bool, options prosody.Options) error {
-	w.boosted = append(w.boosted[:0], w.words...)
-	m.bonus.apply(w.boosted)
+func (m *Model) boost(w *Workspace, open bool, options prosody.Options) error {
+	w.boosted = append(w.boosted[:0], w.Words...)
+	m.Bonus.Apply(w.boosted)
 	return m.build(w, w.boosted, open, options)
 }
 
 // describe adds what the network says of pauses and accents.
-func (m *model) describe(prediction *prosody.Prediction, said []outputs, ended bool, options prosody.Options) {
-	prediction.PauseMS, prediction.ParagraphMS = m.pauses.predict(said, !ended), m.pauses.paragraphMS
-	if options.Accents && m.accents {
+func (m *Model) describe(prediction *prosody.Prediction, said []Outputs, ended bool, options prosody.Options) {
+	prediction.PauseMS, prediction.ParagraphMS = m.Pauses.predict(said, !ended), m.Pauses.ParagraphMS
+	if options.Accents && m.Accents {
 		prediction.PAccent = make([]float64, len(said))
 		for i := range said {
-			prediction.PAccent[i] = logistic(float64(said[i][accentOutput]))
+			prediction.PAccent[i] = Logistic(float64(said[i][AccentOutput]))
 		}
 	}
 }
 
 var errImpossible = errors.New("the model gives every phrasing a probability of zero: train it again")
 
-// forward fills w.outputs.
-func (m *model) forward(ctx context.Context, w *workspace, p sequence) error {
-	w.outputs = w.outputs[:0]
-	for done := 0; done < len(p.tokens); done = len(w.outputs) {
+// Forward fills w.Outputs.
+func (m *Model) Forward(ctx context.Context, w *Workspace, p Sequence) error {
+	w.Outputs = w.Outputs[:0]
+	for done := 0; done < len(p.Tokens); done = len(w.Outputs) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		from, to := max(done-marginWords, 0), min(done+windowWords+marginWords, len(p.tokens))
-		m.encode(&w.input, p.part(from, to))
-		said := m.network.Run(&w.pass, &w.input, numOutputs)
-		if to < len(p.tokens) {
+		from, to := max(done-marginWords, 0), min(done+WindowWords+marginWords, len(p.Tokens))
+		m.encode(&w.input, p.Part(from, to))
+		said := m.Network.Run(&w.pass, &w.input, numOutputs)
+		if to < len(p.Tokens) {
 			to -= marginWords
 		}
 		for i := done; i < to; i++ {
-			w.outputs = append(w.outputs, m.blend(said.Row(i-from)))
+			w.Outputs = append(w.Outputs, m.blend(said.Row(i-from)))
 		}
 	}
 	return nil
 }
 
-func (m *model) encode(input *nn.Input, p sequence) {
+func (m *Model) encode(input *nn.Input, p Sequence) {
 	input.Reset()
-	p.describe(m.readsCapitals, func(_ int, features []feature) { m.vocabulary.addWord(input, features) })
+	p.Describe(m.ReadsCapitals, func(_ int, features []Feature) { m.Vocabulary.AddWord(input, features) })
 }
 
 // blend moves the log-odds of a pause toward those of the other speakers.
-func (m *model) blend(row []float32) outputs {
-	said := outputs(row)
-	said[pauseOutput] += float32(float32(m.othersShare) * said[othersOutput])
+func (m *Model) blend(row []float32) Outputs {
+	said := Outputs(row)
+	said[PauseOutput] += float32(float32(m.OthersShare) * said[OthersOutput])
 	return said
 }
 
@@ -170,11 +170,14 @@ func choose(ctx context.Context, prediction *prosody.Prediction, l *lattice.Latt
 		// The words join the seed, so that the sentences of a text draw independently.
 		var words uint64
 		for i := range s.Words {
-			words = words*hashPrime + uint64(ofText(wordKind, s.Words[i].Lower))
+			words = words*hashPrime + uint64(OfText(wordKind, s.Words[i].Lower))
 		}
 		prediction.Phrasing = l.Sample(rand.New(rand.NewPCG(*options.Seed, words)))
 	}
 	return nil
 }
 
-func clamp(x, limit float64) float64 { return min(max(x, -limit), limit) }
+func Clamp(x, limit float64) float64 { return min(max(x, -limit), limit) }
+
+// Logistic is σ(x) = 1 / (1 + e⁻ˣ).
+func Logistic(x float64) float64 { return 1 / (1 + math.Exp(-Clamp(x, 30))) }

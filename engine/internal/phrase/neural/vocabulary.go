@@ -14,7 +14,7 @@ import (
 // map, and takes one pass to build.
 type vocabulary struct {
 	// sorted has room after it for a glance from its end.
-	sorted []feature
+	sorted []Feature
 	// starts[i] counts the features whose top bits are below i.
 	starts []int32
 	shift  int
@@ -26,10 +26,10 @@ type vocabulary struct {
 // mispredict. Few groups with the same top bits have more.
 const glance = 4
 
-func newVocabulary(features []feature) vocabulary {
+func NewVocabulary(features []Feature) vocabulary {
 	width := bits.Len(uint(len(features)))
 	v := vocabulary{starts: make([]int32, 1<<width+1), shift: 32 - width}
-	v.sorted = slices.Concat(features, slices.Repeat([]feature{math.MaxUint32}, glance))[:len(features)]
+	v.sorted = slices.Concat(features, slices.Repeat([]Feature{math.MaxUint32}, glance))[:len(features)]
 	if !slices.IsSorted(features) {
 		slices.Sort(v.sorted)
 		v.rows = make([]int32, len(features))
@@ -48,11 +48,11 @@ func newVocabulary(features []feature) vocabulary {
 }
 
 // below is 1 if a < b, and otherwise 0.
-func below(a, b feature) int { return int((uint64(a) - uint64(b)) >> 63) }
+func below(a, b Feature) int { return int((uint64(a) - uint64(b)) >> 63) }
 
-// addWord gives the network a word, without the features that it never met. They
+// AddWord gives the network a word, without the features that it never met. They
 // are looked up in two passes, so that the waits for memory overlap.
-func (v *vocabulary) addWord(in *nn.Input, features []feature) {
+func (v *vocabulary) AddWord(in *nn.Input, features []Feature) {
 	var room [32]int32
 	for features := range slices.Chunk(features, len(room)) {
 		places, found := room[:len(features)], 0
@@ -61,7 +61,7 @@ func (v *vocabulary) addWord(in *nn.Input, features []feature) {
 		}
 		for i, f := range features {
 			at := int(places[i])
-			near := (*[glance]feature)(v.sorted[at : at+glance])
+			near := (*[glance]Feature)(v.sorted[at : at+glance])
 			ahead := below(near[0], f) + below(near[1], f) + below(near[2], f)
 			there := near[ahead&(glance-1)]
 			if at += ahead; there < f {
@@ -70,7 +70,7 @@ func (v *vocabulary) addWord(in *nn.Input, features []feature) {
 				there = v.sorted[:at+1][at]
 			}
 			places[found] = int32(at)
-			found += below(there^f, 1) & below(feature(at), feature(len(v.sorted)))
+			found += below(there^f, 1) & below(Feature(at), Feature(len(v.sorted)))
 		}
 		for i := 0; v.rows != nil && i < found; i++ {
 			places[i] = v.rows[places[i]]

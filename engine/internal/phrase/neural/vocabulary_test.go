@@ -14,19 +14,19 @@ func TestVocabularyFindsWhatAPlainSearchFinds(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 400 {
 		// Shifting crowds the features at either end of their range.
-		asked := []feature{0, math.MaxUint32}
+		asked := []Feature{0, math.MaxUint32}
 		for range random.IntN(100) {
-			asked = append(asked, random.Uint32()>>random.IntN(1+trial%32)^feature(-random.IntN(2)))
+			asked = append(asked, random.Uint32()>>random.IntN(1+trial%32)^Feature(-random.IntN(2)))
 		}
 		slices.Sort(asked)
 		asked = slices.Compact(asked)
-		features := slices.DeleteFunc(slices.Clone(asked), func(feature) bool { return random.IntN(3) == 0 })
+		features := slices.DeleteFunc(slices.Clone(asked), func(Feature) bool { return random.IntN(3) == 0 })
 		if trial%3 == 0 {
 			slices.Reverse(features)
 		}
 		var got, want nn.Input
-		v := newVocabulary(features)
-		v.addWord(&got, asked)
+		v := NewVocabulary(features)
+		v.AddWord(&got, asked)
 		for _, f := range asked {
 			if row := slices.Index(features, f); row >= 0 {
 				want.Add(int32(row))

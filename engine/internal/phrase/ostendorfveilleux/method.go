@@ -3,6 +3,7 @@
 package ostendorfveilleux
 
 import (
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
 )
@@ -13,11 +14,17 @@ var Method = &method.Method{
 	Description: "the statistical model of Ostendorf and Veilleux (1994), which nests phrases by function words and length",
 	Abilities:   method.Rate,
 	LoadPhraser: load,
-	Train:       train,
-	Settings:    append(questions.Settings("1-8"), majorTreeSetting),
+	Learned:     true,
 }
 
-var majorTreeSetting = method.Setting{
+// Trainer is a line in the table of trainers.
+var Trainer = &learning.Trainer{
+	Method:   Method,
+	Train:    train,
+	Settings: append(questions.Settings("1-8"), majorTreeSetting),
+}
+
+var majorTreeSetting = learning.Setting{
 	Name: "major-tree", Default: "true", Help: "let the text place major breaks too; false is the paper's own model",
 }
 

@@ -29,7 +29,7 @@ func runOn(words int) *prosody.Sentence {
 
 func trained(t *testing.T, marked []string, settings map[string]string) *phraser {
 	t.Helper()
-	return questionstest.Train(t, Method, questionstest.Training(Method, marked, settings)).(*phraser)
+	return questionstest.Train(t, Trainer, questionstest.Training(Trainer, marked, settings)).(*phraser)
 }
 
 func TestEachSettingLearnsAStyle(t *testing.T) {
@@ -118,7 +118,7 @@ func TestCancelling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, phraseErr := questionstest.Shipped(t, Method, en.Language).Phrase(ctx, runOn(2000), prosody.Options{Rate: 1})
-	_, trainErr := Method.Train(ctx, questionstest.Training(Method, questionstest.Style, nil))
+	_, trainErr := Trainer.Train(ctx, questionstest.Training(Trainer, questionstest.Style, nil))
 	if !errors.Is(phraseErr, context.Canceled) || !errors.Is(trainErr, context.Canceled) {
 		t.Errorf("got %v and %v", phraseErr, trainErr)
 	}
@@ -126,7 +126,7 @@ func TestCancelling(t *testing.T) {
 
 func parameters(t testing.TB, questions string) *modelv1.OstendorfVeilleux {
 	t.Helper()
-	got, err := Method.Train(t.Context(), questionstest.Training(Method, questionstest.Style, map[string]string{"questions": questions}))
+	got, err := Trainer.Train(t.Context(), questionstest.Training(Trainer, questionstest.Style, map[string]string{"questions": questions}))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/hierarchy"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
@@ -20,19 +21,25 @@ var ScorerMethod = &method.Method{
 	Description: "the hierarchy's probability of the heard major and minor phrases, given the tree (1994)",
 	Abilities:   method.Correlation,
 	LoadScorer:  loadScorer,
-	Train:       trainScorer,
-	Settings:    scorerSettings(),
+	Learned:     true,
 }
 
-func scorerSettings() []method.Setting {
+// ScorerTrainer is a line in the table of trainers.
+var ScorerTrainer = &learning.Trainer{
+	Method:   ScorerMethod,
+	Train:    trainScorer,
+	Settings: scorerSettings(),
+}
+
+func scorerSettings() []learning.Setting {
 	settings := append(questions.Settings("1-13"), majorTreeSetting)
-	settings[slices.IndexFunc(settings, func(s method.Setting) bool { return s.Name == "commas" })].Default = "false"
-	return slices.DeleteFunc(settings, func(s method.Setting) bool { return s.Name == "false-rate" })
+	settings[slices.IndexFunc(settings, func(s learning.Setting) bool { return s.Name == "commas" })].Default = "false"
+	return slices.DeleteFunc(settings, func(s learning.Setting) bool { return s.Name == "false-rate" })
 }
 
-func trainScorer(ctx context.Context, from *method.Training) (method.Trained, error) {
+func trainScorer(ctx context.Context, from *learning.Training) (learning.Trained, error) {
 	_, model, err := fit(ctx, from, questions.ReadScorerTraining)
-	return method.Trained{Parameters: model}, err
+	return learning.Trained{Parameters: model}, err
 }
 
 func loadScorer(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {

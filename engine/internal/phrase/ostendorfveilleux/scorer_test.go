@@ -14,10 +14,10 @@ import (
 func TestScorerLearnsFromTheTreebanksTrees(t *testing.T) {
 	training := scoringtest.Training(t)
 	training.Settings = map[string]string{}
-	for _, setting := range ScorerMethod.Settings {
+	for _, setting := range ScorerTrainer.Settings {
 		training.Settings[setting.Name] = setting.Default
 	}
-	learned, err := ScorerMethod.Train(t.Context(), training)
+	learned, err := ScorerTrainer.Train(t.Context(), training)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +28,7 @@ func TestScorerLearnsFromTheTreebanksTrees(t *testing.T) {
 	scoringtest.CheckLearned(t, scorer{loaded.(*phraser)})
 
 	training.Settings["questions"] = "1-8"
-	if _, err := ScorerMethod.Train(t.Context(), training); err == nil || !strings.Contains(err.Error(), "9 to 13") {
+	if _, err := ScorerTrainer.Train(t.Context(), training); err == nil || !strings.Contains(err.Error(), "9 to 13") {
 		t.Errorf("with no question about the tree: got %v", err)
 	}
 }

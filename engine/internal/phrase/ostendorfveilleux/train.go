@@ -6,26 +6,26 @@ import (
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/learn/cart"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/hierarchy"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-type trainingReader func(context.Context, *method.Training) (*questions.Training, error)
+type trainingReader func(context.Context, *learning.Training) (*questions.Training, error)
 
-func train(ctx context.Context, from *method.Training) (method.Trained, error) {
+func train(ctx context.Context, from *learning.Training) (learning.Trained, error) {
 	training, model, err := fit(ctx, from, questions.ReadTraining)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	model.Bonus, err = calibrate(ctx, training, model)
-	return method.Trained{Parameters: model}, err
+	return learning.Trained{Parameters: model}, err
 }
 
 // fit estimates all but the bonus, which serves only the search.
-func fit(ctx context.Context, from *method.Training, read trainingReader) (*questions.Training, *modelv1.OstendorfVeilleux, error) {
+func fit(ctx context.Context, from *learning.Training, read trainingReader) (*questions.Training, *modelv1.OstendorfVeilleux, error) {
 	withMajorTree, err := questions.Flag(from.Settings, majorTreeSetting.Name)
 	if err != nil {
 		return nil, nil, err

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions/questionstest"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 )
@@ -72,7 +72,7 @@ func TestTagsFindParticlesAndNames(t *testing.T) {
 }
 
 func TestSettings(t *testing.T) {
-	m := &method.Method{Settings: Settings("1-8")}
+	m := &learning.Trainer{Settings: Settings("1-8")}
 	read := func(marked []string, changes map[string]string) (*Training, error) {
 		return ReadTraining(t.Context(), questionstest.Training(m, marked, changes))
 	}
@@ -97,7 +97,7 @@ func TestCalibrateStopsAtTheFalseRate(t *testing.T) {
 	// more from the left for each step of bonus.
 	marked := strings.Repeat("word ", 100) + strings.Repeat("word | ", 20) + "word"
 	for rate, want := range map[string]float64{"0.05": 5, "0.5": 20} {
-		from := questionstest.Training(&method.Method{Settings: Settings("1-8")}, []string{marked}, map[string]string{"false-rate": rate})
+		from := questionstest.Training(&learning.Trainer{Settings: Settings("1-8")}, []string{marked}, map[string]string{"false-rate": rate})
 		training, err := ReadTraining(t.Context(), from)
 		if err != nil {
 			t.Fatal(err)

@@ -9,22 +9,22 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
 	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 )
 
 // Settings are those that ReadTraining takes, with a method's own questions.
-func Settings(questions string) []method.Setting {
-	return []method.Setting{
+func Settings(questions string) []learning.Setting {
+	return []learning.Setting{
 		{Name: "questions", Default: questions, Help: "the 1994 paper's questions: 1-8 words, 9-13 syntax, 14 length ratio, 15 tags"},
 		{Name: "commas", Default: "true", Help: "false leaves out question 6, on punctuation"},
 		{Name: "miss-cost", Default: "3", Help: "the weight of a break against no break in growing a tree"},
 		{Name: "false-rate", Default: "0.04", Help: "the most false breaks to allow on the training set, as a share of unbroken junctures"},
-		method.CorpusLanguage,
+		learning.CorpusLanguage,
 	}
 }
 
-// Training is a method.Training with its settings read and its questions answered.
+// Training is a learning.Training with its settings read and its questions answered.
 type Training struct {
 	Asked     Set
 	MissCost  float64
@@ -39,7 +39,7 @@ type Sentence struct {
 }
 
 // ReadTraining prepares the corpora for growing trees.
-func ReadTraining(ctx context.Context, from *method.Training) (*Training, error) {
+func ReadTraining(ctx context.Context, from *learning.Training) (*Training, error) {
 	training, err := readSettings(from.Settings)
 	if err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func ReadTraining(ctx context.Context, from *method.Training) (*Training, error)
 
 // ReadScorerTraining is ReadTraining for a model that scores. It takes the
 // treebanks' trees, and reads breaks as those of a request are read.
-func ReadScorerTraining(ctx context.Context, from *method.Training) (*Training, error) {
+func ReadScorerTraining(ctx context.Context, from *learning.Training) (*Training, error) {
 	training, err := readSettings(from.Settings)
 	if err != nil {
 		return nil, err

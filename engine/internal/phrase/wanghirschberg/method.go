@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/caesura-tts/caesura/engine/internal/learn/cart"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
@@ -18,17 +19,23 @@ var Method = &method.Method{
 	Description: "one classification tree that labels each juncture by itself (1992)",
 	Abilities:   method.Rate | method.Probabilities,
 	LoadPhraser: load,
-	Train:       train,
-	Settings:    questions.Settings("1-13"),
+	Learned:     true,
+}
+
+// Trainer is a line in the table of trainers.
+var Trainer = &learning.Trainer{
+	Method:   Method,
+	Train:    train,
+	Settings: questions.Settings("1-13"),
 }
 
 // The tree's classes are the breaks inside a sentence.
 const numClasses = int(prosody.End)
 
-func train(ctx context.Context, from *method.Training) (method.Trained, error) {
+func train(ctx context.Context, from *learning.Training) (learning.Trained, error) {
 	training, err := questions.ReadTraining(ctx, from)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	data := &cart.Data{Questions: questions.Questions, Classes: numClasses}
 	for _, s := range training.Sentences {
@@ -45,12 +52,12 @@ func train(ctx context.Context, from *method.Training) (method.Trained, error) {
 	costs := []float64{prosody.None: 1, prosody.Minor: training.MissCost, prosody.Major: training.MissCost}
 	tree, err := cart.Grow(ctx, data, cart.Options{Asked: asked.Columns(), Costs: costs})
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	from.Progress(stage, 1, 1)
 	sample, p := training.Sample(), &phraser{tree: tree}
 	bonus, err := training.Calibrate(sample, func(i int, bonus float64) ([]prosody.Break, error) {
 		return p.predict(sample[i].Answers, bonus).Breaks, ctx.Err()
 	})
-	return method.Trained{Parameters: &modelv1.WangHirschberg{Questions: asked.Numbers(), Tree: tree.Proto(), Bonus: bonus}}, err
+	return learning.Trained{Parameters: &modelv1.WangHirschberg{Questions: asked.Numbers(), Tree: tree.Proto(), Bonus: bonus}}, err
 }

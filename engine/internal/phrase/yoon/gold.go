@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/trainingdata"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
@@ -17,7 +17,7 @@ import (
 type gold struct{ relations, entities []labelled }
 
 // readGold takes from each file the kinds of annotation that it has.
-func readGold(language *lang.Language, files []method.File) (gold, error) {
+func readGold(language *lang.Language, files []learning.File) (gold, error) {
 	var all gold
 	for _, file := range files {
 		sentences, err := parseTreebank(file)
@@ -40,7 +40,7 @@ func readGold(language *lang.Language, files []method.File) (gold, error) {
 	return all, nil
 }
 
-func parseTreebank(file method.File) ([]treebank.Sentence, error) {
+func parseTreebank(file learning.File) ([]treebank.Sentence, error) {
 	switch extension := path.Ext(file.Name); strings.ToLower(extension) {
 	case ".conllu":
 		return treebank.ParseCoNLLU(file.Text)

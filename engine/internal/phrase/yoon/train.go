@@ -10,41 +10,41 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	usePunctuation, err := strconv.ParseBool(training.Settings["punctuation"])
 	if err != nil {
-		return method.Trained{}, fmt.Errorf("setting punctuation is %.40q: give true or false", training.Settings["punctuation"])
+		return learning.Trained{}, fmt.Errorf("setting punctuation is %.40q: give true or false", training.Settings["punctuation"])
 	}
 	model := &modelv1.YoonModel{Task: training.Settings["task"], Punctuation: usePunctuation}
 	if err := checkTask(model.GetTask()); err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	if err := trainLabellers(ctx, model, training); err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	a, err := newAnnotator(model)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	if err := memorize(ctx, model, a, training); err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	heldOut, err := readGold(training.Language, training.HeldOutTreebanks)
 	scores := map[string]float64{}
 	a.relations.measure(scores, "relation_f1", heldOut.relations)
 	a.entities.measure(scores, "entity_f1", heldOut.entities)
-	return method.Trained{Parameters: model, Scores: scores}, err
+	return learning.Trained{Parameters: model, Scores: scores}, err
 }
 
 // trainLabellers borrows from the shipped model what the treebanks do not teach,
 // so that a corpus of breaks is enough to train on.
-func trainLabellers(ctx context.Context, model *modelv1.YoonModel, training *method.Training) error {
+func trainLabellers(ctx context.Context, model *modelv1.YoonModel, training *learning.Training) error {
 	taught, err := readGold(training.Language, training.Treebanks)
 	if err != nil {
 		return err
@@ -71,7 +71,7 @@ func trainLabellers(ctx context.Context, model *modelv1.YoonModel, training *met
 	return err
 }
 
-func memorize(ctx context.Context, model *modelv1.YoonModel, a *annotator, training *method.Training) error {
+func memorize(ctx context.Context, model *modelv1.YoonModel, a *annotator, training *learning.Training) error {
 	symbols := map[string]uint32{}
 	add := func(r *row, level prosody.Break) {
 		for _, value := range r {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -24,19 +24,19 @@ func exampleSentence() *prosody.Sentence {
 }
 
 // exampleTraining has the breaks observed in the paper's Table 8.
-func exampleTraining(task string) *method.Training {
+func exampleTraining(task string) *learning.Training {
 	breaks := map[int]corpus.Label{1: corpus.Major, 3: corpus.Major, 5: corpus.Minor, 10: corpus.Major, 14: corpus.SentenceEnd}
 	var s corpus.Sentence
 	for i, text := range strings.Fields(example) {
 		s.Words = append(s.Words, corpus.Word{Text: text, Break: max(breaks[i], corpus.None)})
 	}
-	return &method.Training{
+	return &learning.Training{
 		Language: en.Language, Corpora: []*corpus.Corpus{{Sentences: []corpus.Sentence{s}}},
 		Settings: map[string]string{"task": task, "punctuation": "false"}, Progress: func(string, int, int) {},
 	}
 }
 
-func trained(t *testing.T, training *method.Training) *modelv1.YoonModel {
+func trained(t *testing.T, training *learning.Training) *modelv1.YoonModel {
 	t.Helper()
 	result, err := train(t.Context(), training)
 	if err != nil {
@@ -97,8 +97,8 @@ func TestEachTaskRecallsWhatItMemorized(t *testing.T) {
 
 func TestNamesAreLearnedFromATreebank(t *testing.T) {
 	training := exampleTraining(bothTasks)
-	training.Treebanks = []method.File{{Name: "a.iob2", Text: strings.Repeat("1\tWe\tO\n2\tlike\tO\n3\tsoup\tB-ORG\n\n", 5)}}
-	training.HeldOutTreebanks = []method.File{{Name: "b.iob2", Text: "1\tThey\tB-PER\n2\tlike\tO\n3\tsoup\tB-ORG\n"}}
+	training.Treebanks = []learning.File{{Name: "a.iob2", Text: strings.Repeat("1\tWe\tO\n2\tlike\tO\n3\tsoup\tB-ORG\n\n", 5)}}
+	training.HeldOutTreebanks = []learning.File{{Name: "b.iob2", Text: "1\tThey\tB-PER\n2\tlike\tO\n3\tsoup\tB-ORG\n"}}
 	if result, err := train(t.Context(), training); err != nil || result.Scores["entity_f1"] != 66.67 {
 		t.Errorf("got %v, %v", result.Scores, err)
 	}

@@ -9,7 +9,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/score/rivals"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring/scoringtest"
@@ -84,7 +84,7 @@ func TestGradientMatchesTheObjective(t *testing.T) {
 
 func TestTrainsAndRefusesDamagedWeights(t *testing.T) {
 	training := scoringtest.Training(t)
-	training.Treebanks = append(training.Treebanks, method.File{Name: "unspoken.mrg", Text: "(S (NP Al) (VP left (PP at (NP one))))"})
+	training.Treebanks = append(training.Treebanks, learning.File{Name: "unspoken.mrg", Text: "(S (NP Al) (VP left (PP at (NP one))))"})
 	training.Settings = map[string]string{phrasedTreebanks.Name: "1"}
 	trained, err := train(t.Context(), training)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -22,8 +23,14 @@ var Method = &method.Method{
 	Description: "the probability of each break, given the tree and the breaks before it",
 	Abilities:   method.Correlation,
 	LoadScorer:  load,
-	Train:       train,
-	Settings:    []method.Setting{method.CorpusLanguage, phrasedTreebanks},
+	Learned:     true,
+}
+
+// Trainer is a line in the table of trainers.
+var Trainer = &learning.Trainer{
+	Method:   Method,
+	Train:    train,
+	Settings: []learning.Setting{learning.CorpusLanguage, phrasedTreebanks},
 }
 
 // maxWeight keeps every probability above 0.

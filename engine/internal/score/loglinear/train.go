@@ -9,7 +9,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
@@ -23,29 +23,29 @@ const (
 	learningRate = 0.15
 )
 
-var phrasedTreebanks = method.Setting{
+var phrasedTreebanks = learning.Setting{
 	Name: "phrased-treebanks", Default: "0", Help: "how many of the last treebanks have no corpus, and get their breaks from the default phraser",
 }
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	phrased, err := training.Count(phrasedTreebanks.Name, 0, len(training.Treebanks))
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	spoken := *training
 	spoken.Treebanks = training.Treebanks[:len(training.Treebanks)-phrased]
 	utterances, err := speech.FromTraining(ctx, &spoken)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	language := utterances[0].Language
 	phraser, err := defaultPhraser(language)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	emissions, err := speech.FitEmissions(ctx, phraser, utterances)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	parameters := &modelv1.ListenerParameters{Emissions: emissions.Save()}
 	if language == training.Language {
@@ -54,18 +54,18 @@ func train(ctx context.Context, training *method.Training) (method.Trained, erro
 	for _, treebank := range training.Treebanks[len(spoken.Treebanks):] {
 		labelled, err := speech.Phrase(ctx, language, phraser, treebank)
 		if err != nil {
-			return method.Trained{}, err
+			return learning.Trained{}, err
 		}
 		utterances = append(utterances, labelled...)
 	}
 	t := newTrainer(parameters.Words)
 	if err := t.fit(ctx, utterances, training.Progress); err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	for _, weight := range t.weights {
 		parameters.Weights = append(parameters.Weights, float32(weight))
 	}
-	return method.Trained{Parameters: parameters}, nil
+	return learning.Trained{Parameters: parameters}, nil
 }
 
 func defaultPhraser(language *lang.Language) (prosody.Phraser, error) {

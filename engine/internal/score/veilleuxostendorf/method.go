@@ -12,6 +12,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/learn/cart"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -23,14 +24,20 @@ var Method = &method.Method{
 	Description: "the decision tree of Veilleux and Ostendorf (1992), over seven break levels",
 	Abilities:   method.Correlation,
 	LoadScorer:  load,
-	Train:       train,
-	Settings:    []method.Setting{method.CorpusLanguage},
+	Learned:     true,
 }
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+// Trainer is a line in the table of trainers.
+var Trainer = &learning.Trainer{
+	Method:   Method,
+	Train:    train,
+	Settings: []learning.Setting{learning.CorpusLanguage},
+}
+
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	utterances, err := speech.FromTraining(ctx, training)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	data := &cart.Data{Questions: questions, Classes: scoring.NumIndices}
 	for _, u := range utterances {
@@ -42,9 +49,9 @@ func train(ctx context.Context, training *method.Training) (method.Trained, erro
 	}
 	tree, err := cart.Grow(ctx, data, cart.Options{})
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
-	return method.Trained{Parameters: &modelv1.VeilleuxOstendorfParameters{Tree: tree.Proto()}}, nil
+	return learning.Trained{Parameters: &modelv1.VeilleuxOstendorfParameters{Tree: tree.Proto()}}, nil
 }
 
 func load(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {

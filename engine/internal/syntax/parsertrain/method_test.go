@@ -7,7 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 )
 
@@ -37,8 +37,8 @@ func TestRelativePronounsBecomeWHNP(t *testing.T) {
 	}
 }
 
-func trainingOf(files ...method.File) *method.Training {
-	return &method.Training{
+func trainingOf(files ...learning.File) *learning.Training {
+	return &learning.Training{
 		Language: en.Language, Treebanks: files, Settings: map[string]string{"epochs": "8", "beam": "4"},
 		Progress: func(string, int, int) {},
 	}
@@ -49,9 +49,9 @@ func TestTrainingLearnsAndRepeats(t *testing.T) {
 	for _, row := range []string{"the\t_\tDET\tDT", "dog\t_\tNOUN\tNN", "saw\t_\tVERB\tVBD", "it\t_\tPRON\tPRP"} {
 		tags.WriteString("1\t" + row + "\t_\t0\troot\t_\t_\n\n")
 	}
-	training := trainingOf(method.File{Name: "tags.conllu", Text: tags.String()}, method.File{Name: "trees.mrg", Text: strings.Repeat(
+	training := trainingOf(learning.File{Name: "tags.conllu", Text: tags.String()}, learning.File{Name: "trees.mrg", Text: strings.Repeat(
 		"(S (NP (DT The) (NN dog)) (VP (VBD saw) (NP (PRP it))) (. .)) (S (NP (PRP It)) (VP (VBD saw) (NP (DT the) (NN dog))))", 6)})
-	training.HeldOutTreebanks = []method.File{{Name: "new.mrg", Text: "(S (NP (DT The) (NN man)) (VP (VBD saw) (NP (DT the) (NN cat))) (. .))"}}
+	training.HeldOutTreebanks = []learning.File{{Name: "new.mrg", Text: "(S (NP (DT The) (NN man)) (VP (VBD saw) (NP (DT the) (NN cat))) (. .))"}}
 	first, err := train(t.Context(), training)
 	if err != nil || first.Scores["new bracket_f1"] != 100 {
 		t.Fatalf("got %v, %v", first.Scores, err)
@@ -62,10 +62,10 @@ func TestTrainingLearnsAndRepeats(t *testing.T) {
 }
 
 func TestTrainingFaults(t *testing.T) {
-	for want, training := range map[string]*method.Training{
+	for want, training := range map[string]*learning.Training{
 		"at least one .mrg file": trainingOf(),
-		"a.mrg: position 1":      trainingOf(method.File{Name: "a.mrg", Text: "(S (NP it)"}),
-		`not ".txt"`:             trainingOf(method.File{Name: "a.txt"}),
+		"a.mrg: position 1":      trainingOf(learning.File{Name: "a.mrg", Text: "(S (NP it)"}),
+		`not ".txt"`:             trainingOf(learning.File{Name: "a.txt"}),
 	} {
 		if _, err := train(t.Context(), training); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -5,48 +5,52 @@ import (
 	"context"
 	"errors"
 
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/tagger"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/token"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/trainingdata"
 )
 
-// Method is the package's line in the table of methods.
-var Method = &method.Method{
-	ID:          "tagger",
-	Description: "Part-of-speech tagger: Penn or STTS tags, and universal tags",
-	Train:       train,
-	Settings: []method.Setting{
+// Trainer is the package's line in the table of methods.
+var Trainer = &learning.Trainer{
+	Method: &method.Method{
+		ID:          "tagger",
+		Description: "Part-of-speech tagger: Penn or STTS tags, and universal tags",
+		Learned:     true,
+	},
+	Train: train,
+	Settings: []learning.Setting{
 		{Name: "epochs", Default: "12", Help: "passes over the treebanks"},
 		{Name: "hold-out", Default: "0", Help: "per cent of each treebank, from its end, to measure on and not learn from"},
 	},
 }
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	epochs, err := training.Count("epochs", 1, 100)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	sentences, heldOut, err := read(training)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	model, err := tagger.Train(ctx, sentences, epochs, func(done int) { training.Progress("tagger", done, epochs) })
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	trained, err := tagger.Load(model)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	scores := map[string]float64{}
 	for _, bank := range heldOut {
 		measure(scores, trained, bank)
 	}
-	return method.Trained{Parameters: model, Scores: scores}, nil
+	return learning.Trained{Parameters: model, Scores: scores}, nil
 }
 
-func read(training *method.Training) (sentences [][]token.Token, heldOut []trainingdata.Treebank, err error) {
+func read(training *learning.Training) (sentences [][]token.Token, heldOut []trainingdata.Treebank, err error) {
 	percent, err := training.Count("hold-out", 0, 50)
 	if err != nil {
 		return nil, nil, err

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/token"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
@@ -26,7 +26,7 @@ type Treebank struct {
 }
 
 // Read decodes .conllu and .mrg files.
-func Read(files []method.File) ([]Treebank, error) {
+func Read(files []learning.File) ([]Treebank, error) {
 	banks := make([]Treebank, len(files))
 	for i, file := range files {
 		var err error
@@ -45,7 +45,7 @@ func Read(files []method.File) ([]Treebank, error) {
 			return nil, fmt.Errorf("%s: the treebank has no words", file.Name)
 		}
 		banks[i].Name = strings.TrimSuffix(file.Name, path.Ext(file.Name))
-		if slices.ContainsFunc(files[:i], func(f method.File) bool { return f.Name == file.Name }) {
+		if slices.ContainsFunc(files[:i], func(f learning.File) bool { return f.Name == file.Name }) {
 			banks[i].Name += "#" + strconv.Itoa(i+1)
 		}
 	}

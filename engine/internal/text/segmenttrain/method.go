@@ -11,16 +11,20 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/learn/adagrad"
 	"github.com/caesura-tts/caesura/engine/internal/learn/linear"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-// Method is the package's line in the table of methods.
-var Method = &method.Method{
-	ID:          segment.ID,
-	Description: "where sentences end; from treebanks or .txt files of a sentence a line, with plain text as the lexicon",
-	Train:       train,
+// Trainer is the package's line in the table of methods.
+var Trainer = &learning.Trainer{
+	Method: &method.Method{
+		ID:          segment.ID,
+		Description: "where sentences end; from treebanks or .txt files of a sentence a line, with plain text as the lexicon",
+		Learned:     true,
+	},
+	Train: train,
 }
 
 // Chosen on the development splits of GUM and EWT.
@@ -32,37 +36,37 @@ const (
 	precision = 3
 )
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	c, err := collect(training)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	if !slices.ContainsFunc(c.examples, func(e example) bool { return e.ends }) || len(training.Treebanks) == 0 {
-		return method.Trained{}, fmt.Errorf("%s needs a treebank with a paragraph of two sentences or more", segment.ID)
+		return learning.Trained{}, fmt.Errorf("%s needs a treebank with a paragraph of two sentences or more", segment.ID)
 	}
 	weights, err := fit(ctx, c.examples, training.Progress)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	parameters := &modelv1.SegmenterParameters{Weights: weights, Lexicon: c.lexicon}
 	model, err := segment.New(parameters)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	scores := map[string]float64{}
 	for _, file := range training.HeldOutTreebanks {
 		passages, err := readSentences(file)
 		if err != nil {
-			return method.Trained{}, err
+			return learning.Trained{}, err
 		}
 		scores[file.Name+": boundary F1"] = boundaryF1(model, training.Language, passages)
 	}
-	return method.Trained{Parameters: parameters, Scores: scores}, nil
+	return learning.Trained{Parameters: parameters, Scores: scores}, nil
 }
 
 // collect counts the lexicon in plain text alone, so that the words of a
 // treebank are as new to it as those of a user.
-func collect(training *method.Training) (*collector, error) {
+func collect(training *learning.Training) (*collector, error) {
 	counts := counter{}
 	var paragraphs []passage
 	var lines, unlabelled [][]unitWord

@@ -5,15 +5,15 @@ import (
 	"testing"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-func trainOn(t *testing.T, file method.File) (method.Trained, error) {
+func trainOn(t *testing.T, file learning.File) (learning.Trained, error) {
 	t.Helper()
-	files := []method.File{file}
-	return train(t.Context(), &method.Training{
+	files := []learning.File{file}
+	return train(t.Context(), &learning.Training{
 		Language: en.Language, Treebanks: files, HeldOutTreebanks: files, Progress: func(string, int, int) {},
 	})
 }
@@ -22,7 +22,7 @@ func TestTheDataDecideWhatConventionLeavesOpen(t *testing.T) {
 	place := &segment.Context{Opening: segment.Opening{"we", "waited..."}, Count: 2, Before: "we", Word: "waited...", Next: "nobody"}
 	for between, want := range map[string]bool{"\n": true, " ": false} {
 		text := strings.Repeat("we waited..."+between+"nobody came.\n", 50)
-		trained, err := trainOn(t, method.File{Name: "chat.txt", Text: text})
+		trained, err := trainOn(t, learning.File{Name: "chat.txt", Text: text})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -42,7 +42,7 @@ func TestUselessTreebanksAreRefused(t *testing.T) {
 		{"bare.conllu", "1\tGo\t_\t_\t_\t_\t0\troot\t_\t_\n", `no sentence has a "# text = " line`},
 		{"one.txt", "Only this.\n", "two sentences or more"},
 	} {
-		if _, err := trainOn(t, method.File{Name: c.name, Text: c.text}); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := trainOn(t, learning.File{Name: c.name, Text: c.text}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v", c.name, err)
 		}
 	}

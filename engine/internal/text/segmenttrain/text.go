@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
 	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 )
@@ -17,10 +17,10 @@ import (
 // A passage is running text in units: sentences or, in unlabelled text, paragraphs.
 type passage []string
 
-func isCoNLLU(file method.File) bool { return strings.EqualFold(filepath.Ext(file.Name), ".conllu") }
+func isCoNLLU(file learning.File) bool { return strings.EqualFold(filepath.Ext(file.Name), ".conllu") }
 
 // readSentences takes CoNLL-U, or plain text with a sentence a line.
-func readSentences(file method.File) ([]passage, error) {
+func readSentences(file learning.File) ([]passage, error) {
 	switch {
 	case strings.EqualFold(filepath.Ext(file.Name), ".txt"):
 		return []passage{readLines(file)}, nil
@@ -41,7 +41,7 @@ func readSentences(file method.File) ([]passage, error) {
 	return paragraphs, nil
 }
 
-func readLines(file method.File) passage { return strings.Split(file.Text, "\n") }
+func readLines(file learning.File) passage { return strings.Split(file.Text, "\n") }
 
 // unitWord is a word with its punctuation, as the scanner would give it.
 type unitWord struct {
@@ -114,7 +114,7 @@ func (c counter) addText(words []unitWord) {
 	}
 }
 
-func (c counter) addVerbs(file method.File) error {
+func (c counter) addVerbs(file learning.File) error {
 	sentences, err := treebank.ParseCoNLLU(file.Text)
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)

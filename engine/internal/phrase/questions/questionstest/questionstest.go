@@ -12,6 +12,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
@@ -44,7 +45,7 @@ func Sentence(marked string) (*prosody.Sentence, []prosody.Break) {
 }
 
 // Training repeats marked sentences, with a method's settings and some changes to them.
-func Training(m *method.Method, marked []string, changes map[string]string) *method.Training {
+func Training(m *learning.Trainer, marked []string, changes map[string]string) *learning.Training {
 	labels := []corpus.Label{corpus.None, corpus.Minor, corpus.Major, corpus.SentenceEnd}
 	var sentences []corpus.Sentence
 	for _, line := range marked {
@@ -60,20 +61,20 @@ func Training(m *method.Method, marked []string, changes map[string]string) *met
 		settings[s.Name] = s.Default
 	}
 	maps.Copy(settings, changes)
-	return &method.Training{
+	return &learning.Training{
 		Language: en.Language, Settings: settings, Progress: func(string, int, int) {},
 		Corpora: []*corpus.Corpus{{Sentences: slices.Repeat(sentences, 20)}},
 	}
 }
 
 // Train gives the model of a training, by way of its encoded parameters.
-func Train(t testing.TB, m *method.Method, training *method.Training) prosody.Phraser {
+func Train(t testing.TB, m *learning.Trainer, training *learning.Training) prosody.Phraser {
 	t.Helper()
 	trained, err := m.Train(t.Context(), training)
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := Load(m, trained.Parameters)
+	p, err := Load(m.Method, trained.Parameters)
 	if err != nil {
 		t.Fatal(err)
 	}

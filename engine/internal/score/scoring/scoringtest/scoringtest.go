@@ -8,7 +8,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 )
@@ -36,7 +36,7 @@ func Reading(t *testing.T, parse string) scoring.Reading {
 }
 
 // Training has both readings many times over, as trees and break indices.
-func Training(t *testing.T) *method.Training {
+func Training(t *testing.T) *learning.Training {
 	t.Helper()
 	const copies = 200
 	r := Reading(t, Far)
@@ -48,9 +48,9 @@ func Training(t *testing.T) *method.Training {
 		}
 		c.Sentences = append(c.Sentences, s)
 	}
-	return &method.Training{
+	return &learning.Training{
 		Language: r.Language, Corpora: []*corpus.Corpus{c},
-		Treebanks: []method.File{{Name: "readings.mrg", Text: strings.Repeat(Far+Near, copies)}},
+		Treebanks: []learning.File{{Name: "readings.mrg", Text: strings.Repeat(Far+Near, copies)}},
 		Progress:  func(string, int, int) {},
 	}
 }

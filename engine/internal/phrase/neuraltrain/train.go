@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"context"
@@ -10,7 +10,8 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/learn/nn"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 )
 
 const (
@@ -29,10 +30,10 @@ const (
 	largeDataset = 20_000
 )
 
-func train(ctx context.Context, training *method.Training) (method.Trained, error) {
+func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
 	t, err := newTrainer(training)
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
 	if t.Base != nil {
 		err = t.adapt(ctx)
@@ -40,28 +41,28 @@ func train(ctx context.Context, training *method.Training) (method.Trained, erro
 		err = t.learn(ctx)
 	}
 	if err != nil {
-		return method.Trained{}, err
+		return learning.Trained{}, err
 	}
-	return method.Trained{Parameters: t.model.save()}, nil
+	return learning.Trained{Parameters: save(t.model)}, nil
 }
 
 // trainer is one run of training.
 type trainer struct {
-	*method.Training
+	*learning.Training
 	dataset
 	epochs, advisers int
 	// punctuation is the setting of that name.
 	punctuation int
-	model       *model
+	model       *neural.Model
 	random      *rand.Rand
 	// unheard says that no corpus has speech in the model's language.
 	unheard bool
 }
 
-func newTrainer(training *method.Training) (*trainer, error) {
+func newTrainer(training *learning.Training) (*trainer, error) {
 	t := &trainer{
 		Training: training, random: rand.New(rand.NewPCG(1, 1)),
-		model: &model{calibration: plainCalibration, pauses: typicalPauses, readsCapitals: true},
+		model: &neural.Model{Calibration: plainCalibration, Pauses: typicalPauses, ReadsCapitals: true},
 	}
 	if err := t.readSettings(); err != nil {
 		return nil, err
@@ -74,7 +75,7 @@ func newTrainer(training *method.Training) (*trainer, error) {
 
 func (t *trainer) readSettings() (err error) {
 	if t.Base != nil {
-		if t.model, err = load(t.Base); err != nil {
+		if t.model, err = neural.Load(t.Base); err != nil {
 			return err
 		}
 	}
@@ -88,7 +89,7 @@ func (t *trainer) readSettings() (err error) {
 	if err != nil {
 		return err
 	}
-	t.model.othersShare, t.model.calibration.favour = float64(others)/100, 0
+	t.model.OthersShare, t.model.Calibration.Favour = float64(others)/100, 0
 	switch {
 	case t.Base != nil && t.advisers > 0:
 		return errors.New("adapting uses no advisers: leave out that setting")
@@ -105,15 +106,15 @@ func (t *trainer) readData() error {
 	}
 	foreign := spokenLanguage != t.Language
 	if t.Base == nil {
-		t.model.readsTags = foreign
+		t.model.ReadsTags = foreign
 	} else if len(t.Treebanks) > 0 || foreign {
 		return errors.New("adapting takes only corpora in the model's language: leave out treebanks and corpus-lang")
 	}
-	t.tagged = t.model.readsTags
+	t.tagged = t.model.ReadsTags
 	spoken := slices.DeleteFunc(slices.Clone(t.Corpora), onlyAnnotated)
 	t.unheard = foreign || len(spoken) == 0
-	t.model.pauses.measure(spoken, t.Base != nil)
-	if err := t.addCorpora(spokenLanguage, spoken, t.model.pauses, t.Base != nil); err != nil {
+	measurePauses(&t.model.Pauses, spoken, t.Base != nil)
+	if err := t.addCorpora(spokenLanguage, spoken, t.model.Pauses, t.Base != nil); err != nil {
 		return err
 	}
 	for _, file := range t.Treebanks {
@@ -126,10 +127,10 @@ func (t *trainer) readData() error {
 			return err
 		}
 	}
-	if len(spoken) == 0 && (t.Base != nil || !t.teaches(pauseOutput)) || len(t.examples) == 0 {
+	if len(spoken) == 0 && (t.Base != nil || !t.teaches(neural.PauseOutput)) || len(t.examples) == 0 {
 		return errNoBreaks
 	}
-	t.model.accents = t.model.accents || t.Base == nil && t.teaches(accentOutput)
+	t.model.Accents = t.model.Accents || t.Base == nil && t.teaches(neural.AccentOutput)
 	return nil
 }
 
@@ -144,7 +145,7 @@ func onlyAnnotated(c *corpus.Corpus) bool {
 // calibrates says whether an example shows how the model's speaker breaks.
 func (t *trainer) calibrates(e *example) bool {
 	if e.labels == nil {
-		return t.unheard && !t.tagged && known(e.targets[0].soft[pauseOutput])
+		return t.unheard && !t.tagged && known(e.targets[0].soft[neural.PauseOutput])
 	}
 	return !voted(e.labels) && (e.primary || t.Base != nil)
 }
@@ -171,7 +172,7 @@ func (t *trainer) setEpochs() error {
 		if t.epochs = adaptingEpochs; t.Base == nil {
 			withBreaks := 0
 			for _, e := range t.examples {
-				withBreaks += int(indicator(e.labels != nil || known(e.targets[0].soft[pauseOutput])))
+				withBreaks += int(indicator(e.labels != nil || known(e.targets[0].soft[neural.PauseOutput])))
 			}
 			t.epochs = max(usualEpochs, min(fewestShown/max(withBreaks, 1), maxEpochs))
 		}
@@ -198,7 +199,7 @@ func (t *trainer) learn(ctx context.Context) error {
 		return err
 	}
 	// Calibration should see the network as users will: in 8 bits.
-	if t.model.network, err = nn.Load(t.model.network.Save(), len(t.model.features)); err != nil {
+	if t.model.Network, err = nn.Load(t.model.Network.Save(), len(t.model.Features)); err != nil {
 		return err
 	}
 	validation, err := t.validate(ctx, t.model, heldOut)
@@ -210,18 +211,18 @@ func (t *trainer) learn(ctx context.Context) error {
 }
 
 // newDescent also gives the model a network, if it has none.
-func (t *trainer) newDescent(m *model, layers int, examples []*example) *descent {
-	d := &descent{model: m, random: t.random, wordCounts: map[feature]int{}, augments: true}
-	counts := map[feature]int{}
+func (t *trainer) newDescent(m *neural.Model, layers int, examples []*example) *descent {
+	d := &descent{model: m, random: t.random, wordCounts: map[neural.Feature]int{}, augments: true}
+	counts := map[neural.Feature]int{}
 	for _, e := range examples {
-		e.describe(m.readsCapitals, func(_ int, features []feature) {
+		e.Describe(m.ReadsCapitals, func(_ int, features []neural.Feature) {
 			d.wordCounts[features[0]]++
 			for _, f := range features {
 				counts[f]++
 			}
 		})
 	}
-	if m.network != nil {
+	if m.Network != nil {
 		return d
 	}
 	d.speakers = map[string]int{}
@@ -230,15 +231,15 @@ func (t *trainer) newDescent(m *model, layers int, examples []*example) *descent
 			d.speakers[e.speaker], d.biases = len(d.biases), append(d.biases, 0, 0)
 		}
 	}
-	m.features = []feature{unknownDistance}
+	m.Features = []neural.Feature{neural.UnknownDistance}
 	for f, count := range counts {
 		if count >= 3 || count == 2 && len(examples) < largeDataset {
-			m.features = append(m.features, f)
+			m.Features = append(m.Features, f)
 		}
 	}
-	slices.Sort(m.features)
-	m.features = slices.Compact(m.features)
-	m.vocabulary = newVocabulary(m.features)
-	m.network = nn.New(nn.Shape{Features: len(m.features), Layers: layers, Outputs: allOutputs}, t.random)
+	slices.Sort(m.Features)
+	m.Features = slices.Compact(m.Features)
+	m.Vocabulary = neural.NewVocabulary(m.Features)
+	m.Network = nn.New(nn.Shape{Features: len(m.Features), Layers: layers, Outputs: allOutputs}, t.random)
 	return d
 }

@@ -1,9 +1,8 @@
-package neural
+package neuraltrain
 
 import (
-	"math"
-
 	"github.com/caesura-tts/caesura/engine/internal/learn/nn"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 )
 
 // syntaxWeight scales the loss of each syntax task. More crowds out the breaks.
@@ -12,11 +11,11 @@ const syntaxWeight = 0.08
 // The weight of each output's loss against labels, and against a teacher's
 // probabilities, which are far less noisy.
 var (
-	hardWeights = outputs{
-		pauseOutput: 1, minorOutput: 0.5, lengtheningOutput: 0.5, votesOutput: 1, durationOutput: 0.3,
-		boundOutput: 0.6, punctuationOutput: 0.5, accentOutput: 0.6, otherAccentOutput: 0.3,
+	hardWeights = neural.Outputs{
+		neural.PauseOutput: 1, neural.MinorOutput: 0.5, neural.LengtheningOutput: 0.5, neural.VotesOutput: 1, neural.DurationOutput: 0.3,
+		neural.BoundOutput: 0.6, neural.PunctuationOutput: 0.5, neural.AccentOutput: 0.6, neural.OtherAccentOutput: 0.3,
 	}
-	softWeights = outputs{pauseOutput: 3, othersOutput: 1.5, minorOutput: 1, votesOutput: 1, boundOutput: 1, accentOutput: 1}
+	softWeights = neural.Outputs{neural.PauseOutput: 3, neural.OthersOutput: 1.5, neural.MinorOutput: 1, neural.VotesOutput: 1, neural.BoundOutput: 1, neural.AccentOutput: 1}
 )
 
 // addHardGradient adds the gradient against the labels: that of (y - t)²/2 for
@@ -30,21 +29,21 @@ func (t *target) addHardGradient(said, gradients []float32, bias float32, primar
 			continue
 		}
 		y := said[i]
-		if i == pauseOutput {
-			y += bias + indicator(!primary)*said[othersOutput]
+		if i == neural.PauseOutput {
+			y += bias + indicator(!primary)*said[neural.OthersOutput]
 		}
 		miss := y - want
 		switch i {
-		case lengtheningOutput:
-		case durationOutput:
+		case neural.LengtheningOutput:
+		case neural.DurationOutput:
 			miss = min(max(4*miss, -1), 1)
 		default:
 			miss = logistic32(y) - want
 		}
 		gradients[i] += hardWeights[i] * miss
-		if i == pauseOutput {
+		if i == neural.PauseOutput {
 			ofBias = hardWeights[i] * miss
-			gradients[othersOutput] += indicator(!primary) * ofBias
+			gradients[neural.OthersOutput] += indicator(!primary) * ofBias
 		}
 	}
 	return ofBias
@@ -57,10 +56,10 @@ func (t *target) addSoftGradient(said, gradients []float32) {
 		if !known(want) {
 			continue
 		}
-		if i == othersOutput {
-			gradient := softWeights[i] * (logistic32(said[pauseOutput]+said[i]) - want)
+		if i == neural.OthersOutput {
+			gradient := softWeights[i] * (logistic32(said[neural.PauseOutput]+said[i]) - want)
 			gradients[i] += gradient
-			gradients[pauseOutput] += gradient
+			gradients[neural.PauseOutput] += gradient
 		} else {
 			gradients[i] += softWeights[i] * (logistic32(said[i]) - want)
 		}
@@ -83,7 +82,4 @@ func (t *target) setSyntaxGradient(said, gradients []float32) {
 	}
 }
 
-// logistic is σ(x) = 1 / (1 + e⁻ˣ).
-func logistic(x float64) float64 { return 1 / (1 + math.Exp(-clamp(x, 30))) }
-
-func logistic32(x float32) float32 { return float32(logistic(float64(x))) }
+func logistic32(x float32) float32 { return float32(neural.Logistic(float64(x))) }

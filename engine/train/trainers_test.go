@@ -1,24 +1,25 @@
-package registry
+package train
 
 import (
 	"testing"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
+	"github.com/caesura-tts/caesura/engine/internal/model/registry"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
 )
 
 func TestLanguagesListMethodsThatExistAndAreShipped(t *testing.T) {
 	for _, language := range languages.All {
 		for _, id := range language.Methods {
-			m := Find(id)
+			m := knownMethod(id)
 			if m == nil {
 				t.Errorf("%s lists %q, which is no method", language.Name, id)
-			} else if _, err := shipped.Model(id, language.Code); (err == nil) != (m.Train != nil) {
+			} else if _, err := shipped.Model(id, language.Code); (err == nil) != (m.Learned) {
 				t.Errorf("%s in %s: only a method that learns has a shipped model; got %v", id, language.Name, err)
 			}
 		}
 	}
-	for _, m := range All {
+	for _, m := range registry.All {
 		if len(languages.Offering(m.ID)) == 0 {
 			t.Errorf("no language lists %s", m.ID)
 		}

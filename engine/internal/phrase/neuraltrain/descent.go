@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/learn/adagrad"
 	"github.com/caesura-tts/caesura/engine/internal/learn/nn"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 )
 
 const (
@@ -21,10 +22,10 @@ const (
 
 // descent trains a model's network by stochastic gradient descent.
 type descent struct {
-	model  *model
+	model  *neural.Model
 	random *rand.Rand
 	// wordCounts has the times that each word's feature occurs.
-	wordCounts map[feature]int
+	wordCounts map[neural.Feature]int
 	// augments says that examples are also shown bare, in lower case and live.
 	augments bool
 
@@ -59,7 +60,7 @@ func (d *descent) run(ctx context.Context, examples []*example, epochs int, peak
 			shown = append(shown, examples[i])
 		}
 	}
-	trainer, biasSteps := nn.NewTrainer(d.model.network, workers, dropoutRate, d.random), adagrad.New[float64](len(d.biases), 1)
+	trainer, biasSteps := nn.NewTrainer(d.model.Network, workers, dropoutRate, d.random), adagrad.New[float64](len(d.biases), 1)
 	crew := make([]worker, workers)
 	for i := range crew {
 		crew[i] = worker{descent: d, learner: trainer.Workers[i], random: rand.New(rand.NewPCG(d.random.Uint64(), 0))}
@@ -101,7 +102,7 @@ func divideEvenly(batch []*example) (shares [workers][]*example) {
 				idlest = i
 			}
 		}
-		shares[idlest], words[idlest] = append(shares[idlest], e), words[idlest]+min(len(e.tokens), windowWords)
+		shares[idlest], words[idlest] = append(shares[idlest], e), words[idlest]+min(len(e.Tokens), neural.WindowWords)
 	}
 	return shares
 }
@@ -112,11 +113,11 @@ func (w *worker) learn(original *example) {
 		e = e.augment(w.random)
 	}
 	w.input.Reset()
-	e.describe(w.model.readsCapitals, func(word int, features []feature) {
-		if count := float64(w.wordCounts[features[0]]); e.tokens[word].name != "" && w.random.Float64()*(rareWord+count) < rareWord {
+	e.Describe(w.model.ReadsCapitals, func(word int, features []neural.Feature) {
+		if count := float64(w.wordCounts[features[0]]); e.Tokens[word].Name != "" && w.random.Float64()*(rareWord+count) < rareWord {
 			features = features[1:]
 		}
-		w.model.vocabulary.addWord(&w.input, features)
+		w.model.Vocabulary.AddWord(&w.input, features)
 	})
 	width := nn.Lane
 	if e.hasSyntax {
@@ -127,7 +128,7 @@ func (w *worker) learn(original *example) {
 	w.learner.Learn(&w.input, width, func(outputs, gradients nn.Matrix) {
 		for i := range e.targets {
 			t, said, gradient := &e.targets[i], outputs.Row(i), gradients.Row(i)
-			context, bias := int(indicator(e.punctuated(i))), 0.0
+			context, bias := int(indicator(e.Punctuated(i))), 0.0
 			if hasBias {
 				bias = w.biases[first+context]
 			}

@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 	"github.com/caesura-tts/caesura/engine/internal/syntax"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 )
@@ -17,33 +18,33 @@ import (
 // teacher, and stands in where there is none.
 const ensembleLayers, ensembleEpochs = 3, 4
 
-var distilledOutputs = [...]int{pauseOutput, minorOutput, votesOutput}
+var distilledOutputs = [...]int{neural.PauseOutput, neural.MinorOutput, neural.VotesOutput}
 
 // distilEnsemble fills the soft targets that no teacher has.
 func (t *trainer) distilEnsemble(ctx context.Context, examples []*example) error {
-	hinted, logOdds := make([]*example, len(examples)), make([][]outputs, len(examples))
+	hinted, logOdds := make([]*example, len(examples)), make([][]neural.Outputs, len(examples))
 	for i, e := range examples {
-		hinted[i], logOdds[i] = new(*e), make([]outputs, len(e.targets))
+		hinted[i], logOdds[i] = new(*e), make([]neural.Outputs, len(e.targets))
 		if err := hinted[i].addHints(ctx); err != nil {
 			return fmt.Errorf("advisers: %w", err)
 		}
 		t.Progress("parsing", i+1, len(hinted))
 	}
-	var w workspace
+	var w neural.Workspace
 	for member := range t.advisers {
-		d := t.newDescent(&model{readsCapitals: true}, ensembleLayers, hinted)
+		d := t.newDescent(&neural.Model{ReadsCapitals: true}, ensembleLayers, hinted)
 		d.augments = false
 		stage := fmt.Sprintf("training adviser %d of %d", member+1, t.advisers)
 		if err := d.run(ctx, hinted, ensembleEpochs, peakRate, func(done, total int) { t.Progress(stage, done, total) }); err != nil {
 			return err
 		}
 		for i, e := range hinted {
-			if err := d.model.forward(ctx, &w, e.sequence); err != nil {
+			if err := d.model.Forward(ctx, &w, e.Sequence); err != nil {
 				return err
 			}
-			for word := range w.outputs {
+			for word := range w.Outputs {
 				for _, output := range distilledOutputs {
-					logOdds[i][word][output] += w.outputs[word][output] / float32(t.advisers)
+					logOdds[i][word][output] += w.Outputs[word][output] / float32(t.advisers)
 				}
 			}
 		}
@@ -65,11 +66,11 @@ func (e *example) addHints(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	e.tokens = slices.Clone(e.tokens)
+	e.Tokens = slices.Clone(e.Tokens)
 	size := func(from, to *penn.Node) string { return strings.Repeat("x", bits.Len(uint(to.End-from.Start))) }
 	hint := func(word, kind int, values ...string) {
 		for i, value := range values {
-			e.tokens[word].hints = append(e.tokens[word].hints, ofText(hintKind+kind+i, value))
+			e.Tokens[word].Hints = append(e.Tokens[word].Hints, neural.OfText(neural.HintKind+kind+i, value))
 		}
 	}
 	for node := range tree.All() {

@@ -1,8 +1,10 @@
-package neural
+package neuraltrain
 
 import (
 	"context"
 	"fmt"
+
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 )
 
 // A few hundred sentences hold too few pauses to keep some back for calibration.
@@ -17,11 +19,11 @@ const adaptingEpochs, adaptingRate = 3, 0.001
 func (t *trainer) adapt(ctx context.Context) error {
 	var validation []validated
 	for fold := 0; fold < adaptingFolds && len(validation) < enoughHeldOut; fold++ {
-		trial, err := load(t.Base)
+		trial, err := neural.Load(t.Base)
 		if err != nil {
 			return err
 		}
-		trial.othersShare = 0
+		trial.OthersShare = 0
 		rest, heldOut := t.divide(adaptingFolds, fold)
 		if err := t.tune(ctx, trial, rest, fmt.Sprintf("trial %d", fold+1)); err != nil {
 			return err
@@ -38,7 +40,7 @@ func (t *trainer) adapt(ctx context.Context) error {
 	return t.calibrate(ctx, validation)
 }
 
-func (t *trainer) tune(ctx context.Context, m *model, examples []*example, stage string) error {
+func (t *trainer) tune(ctx context.Context, m *neural.Model, examples []*example, stage string) error {
 	return t.newDescent(m, layers, examples).run(ctx, examples, t.epochs, adaptingRate,
 		func(done, total int) { t.Progress(stage, done, total) })
 }

@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/lattice"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 )
 
 // usualBreakShare is the share of junctures at which corpora labelled with break
@@ -18,18 +19,18 @@ const usualBreakShare = 0.175
 const votesWeight = 0.7
 
 // plainCalibration takes the network at its word.
-var plainCalibration = calibration{weights: [numWeights]float64{majorByPause: 1, minorByMinor: 1}}
+var plainCalibration = neural.Calibration{Weights: [neural.NumWeights]float64{neural.MajorByPause: 1, neural.MinorByMinor: 1}}
 
 // validated is a held-out sentence with the network's outputs.
 type validated struct {
 	*example
-	outputs []outputs
-	bonds   bonds
+	outputs []neural.Outputs
+	bonds   neural.Bonds
 }
 
-func (s validated) words(words []lattice.Word, c *calibration) []lattice.Word {
-	words = c.words(words, s.sequence, s.outputs)
-	constrain(words, s.written, s.outputs, 0, s.bonds)
+func (s validated) words(words []lattice.Word, c *neural.Calibration) []lattice.Word {
+	words = c.Words(words, s.Sequence, s.outputs)
+	neural.Constrain(words, s.written, s.outputs, 0, s.bonds)
 	return words
 }
 
@@ -39,27 +40,27 @@ func (t *trainer) calibrate(ctx context.Context, heldOut []validated) error {
 		return nil
 	}
 	t.Progress("calibrating", 0, 1)
-	calibration := &t.model.calibration
+	calibration := &t.model.Calibration
 	share, stated := statedBreakShare(heldOut)
 	if stated || t.Base == nil {
-		calibration.fit(heldOut, true)
+		fitCalibration(calibration, heldOut, true)
 	}
 	if !stated && t.Base == nil {
 		// Labels derived from durations rank minor breaks, but cannot say how
 		// many there are.
-		if t.teaches(votesOutput) {
-			calibration.weights[minorByVotes] = votesWeight
+		if t.teaches(neural.VotesOutput) {
+			calibration.Weights[neural.MinorByVotes] = votesWeight
 		}
-		calibration.weights[minorBias] = solve(share, func(bias float64) float64 {
-			calibration.weights[minorBias] = bias
+		calibration.Weights[neural.MinorBias] = solve(share, func(bias float64) float64 {
+			calibration.Weights[neural.MinorBias] = bias
 			return newBonusSearch(heldOut, calibration).expectedShare
 		})
 	}
 	if !stated {
-		calibration.fit(heldOut, false)
+		fitCalibration(calibration, heldOut, false)
 	}
-	calibration.favour = float64(t.punctuation)
-	t.model.bonus = newBonusSearch(heldOut, calibration).bestBonus(ctx, t.unheard)
+	calibration.Favour = float64(t.punctuation)
+	t.model.Bonus = newBonusSearch(heldOut, calibration).bestBonus(ctx, t.unheard)
 	t.Progress("calibrating", 1, 1)
 	return ctx.Err()
 }
@@ -70,37 +71,37 @@ func (t *trainer) doubtBonds(heldOut []validated) {
 	const pausesLeftOpen = 0.75
 	var atPauses []float64
 	for _, s := range heldOut {
-		for i, word := range s.labels.Source.Words[:len(s.tokens)-1] {
-			if paused(word) && !s.punctuated(i) {
-				atPauses = append(atPauses, float64(s.outputs[i][boundOutput]))
+		for i, word := range s.labels.Source.Words[:len(s.Tokens)-1] {
+			if paused(word) && !s.Punctuated(i) {
+				atPauses = append(atPauses, float64(s.outputs[i][neural.BoundOutput]))
 			}
 		}
 	}
-	if t.model.bondDoubt = maxScore; t.teaches(boundOutput) && len(atPauses) > 0 {
-		t.model.bondDoubt = min(max(quantile(atPauses, pausesLeftOpen)-wideBoundLogOdds, 0), maxScore)
+	if t.model.BondDoubt = neural.MaxScore; t.teaches(neural.BoundOutput) && len(atPauses) > 0 {
+		t.model.BondDoubt = min(max(quantile(atPauses, pausesLeftOpen)-neural.WideBoundLogOdds, 0), neural.MaxScore)
 	}
 	for i := range heldOut {
-		heldOut[i].bonds = t.model.bonds()
+		heldOut[i].bonds = t.model.Bonds()
 	}
 }
 
 const enoughHeldOut = 2000
 
 // validate runs a model on sentences that it has not learned from.
-func (t *trainer) validate(ctx context.Context, m *model, heldOut []*example) ([]validated, error) {
+func (t *trainer) validate(ctx context.Context, m *neural.Model, heldOut []*example) ([]validated, error) {
 	random := rand.New(rand.NewPCG(2, 2))
 	var validation []validated
-	var w workspace
+	var w neural.Workspace
 	for _, i := range random.Perm(len(heldOut)) {
 		e := heldOut[i]
 		if e.labels == nil {
-			e.drawBreaks(random, m.othersShare)
+			e.drawBreaks(random, m.OthersShare)
 		}
-		if err := m.forward(ctx, &w, e.sequence); err != nil {
+		if err := m.Forward(ctx, &w, e.Sequence); err != nil {
 			return nil, err
 		}
-		if len(w.outputs) > 1 {
-			validation = append(validation, validated{e, slices.Clone(w.outputs), m.bonds()})
+		if len(w.Outputs) > 1 {
+			validation = append(validation, validated{e, slices.Clone(w.Outputs), m.Bonds()})
 		}
 	}
 	return validation, nil
@@ -111,7 +112,7 @@ func (t *trainer) validate(ctx context.Context, m *model, heldOut []*example) ([
 func statedBreakShare(heldOut []validated) (share float64, stated bool) {
 	var breaks, junctures float64
 	for _, w := range heldOut {
-		for _, word := range w.labels.Source.Words[:len(w.tokens)-1] {
+		for _, word := range w.labels.Source.Words[:len(w.Tokens)-1] {
 			stated = stated || word.Break == corpus.Minor
 			breaks += float64(indicator(word.Break == corpus.Minor || paused(word)))
 			junctures++

@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"math"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 )
 
@@ -16,7 +17,7 @@ import (
 type target struct {
 	// hard holds labels, and soft the probabilities of a teacher or an ensemble.
 	// Both are NaN where unknown.
-	hard, soft outputs
+	hard, soft neural.Outputs
 	classes    syntaxClasses
 }
 
@@ -38,7 +39,7 @@ func indicator(condition bool) float32 {
 
 // example is a sentence to learn from.
 type example struct {
-	sequence
+	neural.Sequence
 	targets []target
 	// written is the whole sentence.
 	written *prosody.Sentence
@@ -52,8 +53,8 @@ type example struct {
 }
 
 func newExample(s *prosody.Sentence, tagged bool) (*example, error) {
-	words, err := newSequence(s, tagged, nil)
-	return &example{sequence: words, targets: slices.Repeat([]target{unknownTarget}, len(s.Words)), written: s}, err
+	words, err := neural.NewSequence(s, tagged, nil)
+	return &example{Sequence: words, targets: slices.Repeat([]target{unknownTarget}, len(s.Words)), written: s}, err
 }
 
 // addBreaks takes a corpus's breaks as labels. With a usualMS, it also takes the
@@ -62,23 +63,23 @@ func (e *example) addBreaks(s *levels.Sentence, usualMS float64) {
 	e.labels, e.speaker, e.primary = s, speakerOf(s), s.Corpus == 0
 	for i, word := range s.Source.Words {
 		if masked := strings.HasPrefix(s.Words[i].Core, "<"); masked {
-			e.tokens[i].name, e.tokens[i].syllables = "", 2
+			e.Tokens[i].Name, e.Tokens[i].Syllables = "", 2
 		}
 		hard := &e.targets[i].hard
 		if word.Break == corpus.SentenceEnd || word.Break == corpus.Unknown {
 			continue
 		}
 		if word.Votes != corpus.Missing {
-			hard[votesOutput] = float32(word.Votes)
+			hard[neural.VotesOutput] = float32(word.Votes)
 			continue
 		}
-		hard[pauseOutput] = indicator(paused(word))
-		hard[lengtheningOutput] = float32(clamp(s.Lengthening[i], 3) / 2)
+		hard[neural.PauseOutput] = indicator(paused(word))
+		hard[neural.LengtheningOutput] = float32(neural.Clamp(s.Lengthening[i], 3) / 2)
 		if s.HasMinors && !paused(word) {
-			hard[minorOutput] = indicator(s.Breaks[i] == prosody.Minor)
+			hard[neural.MinorOutput] = indicator(s.Breaks[i] == prosody.Minor)
 		}
 		if paused(word) && word.PauseMS > 0 && usualMS > 0 {
-			hard[durationOutput] = float32(math.Log(word.PauseMS / usualMS))
+			hard[neural.DurationOutput] = float32(math.Log(word.PauseMS / usualMS))
 		}
 	}
 }
@@ -108,9 +109,9 @@ const (
 
 // window cuts a long example to a random part.
 func (e example) window(random *rand.Rand) example {
-	if words := len(e.tokens); words > windowWords {
-		from := min(max(random.IntN(words+windowWords)-windowWords, 0), words-windowWords)
-		e.sequence, e.targets = e.part(from, from+windowWords), e.targets[from:from+windowWords]
+	if words := len(e.Tokens); words > neural.WindowWords {
+		from := min(max(random.IntN(words+neural.WindowWords)-neural.WindowWords, 0), words-neural.WindowWords)
+		e.Sequence, e.targets = e.Part(from, from+neural.WindowWords), e.targets[from:from+neural.WindowWords]
 	}
 	return e
 }
@@ -121,27 +122,27 @@ func (e example) augment(random *rand.Rand) example {
 	case draw < bareShare:
 		e = e.bare()
 	case draw < bareShare+lowerCaseShare:
-		e.caseless = true
+		e.Caseless = true
 	}
 	switch draw := random.Float64(); {
 	case draw < unfinishedShare:
-		end := 1 + random.IntN(len(e.tokens))
-		e.sequence, e.targets = e.part(0, end), e.targets[:end]
-		e.live = true
+		end := 1 + random.IntN(len(e.Tokens))
+		e.Sequence, e.targets = e.Part(0, end), e.targets[:end]
+		e.Live = true
 	case draw < unfinishedShare+liveShare:
-		e.live = true
+		e.Live = true
 	}
 	return e
 }
 
 // bare hides case and punctuation, and asks the network where the punctuation stood.
 func (e example) bare() example {
-	written := e.sequence
-	e.tokens, e.targets, e.caseless = slices.Clone(e.tokens), slices.Clone(e.targets), true
-	for i := range e.tokens {
-		e.tokens[i].before, e.tokens[i].after = 0, 0
-		if i+1 < len(e.tokens) {
-			e.targets[i].hard[punctuationOutput] = indicator(written.punctuated(i))
+	written := e.Sequence
+	e.Tokens, e.targets, e.Caseless = slices.Clone(e.Tokens), slices.Clone(e.targets), true
+	for i := range e.Tokens {
+		e.Tokens[i].Before, e.Tokens[i].After = 0, 0
+		if i+1 < len(e.Tokens) {
+			e.targets[i].hard[neural.PunctuationOutput] = indicator(written.Punctuated(i))
 		}
 	}
 	return e

@@ -1,4 +1,4 @@
-package neural
+package neuraltrain
 
 import (
 	"errors"
@@ -10,6 +10,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
 )
@@ -38,7 +39,7 @@ func (d *dataset) add(s *prosody.Sentence, text string) (*example, error) {
 
 // addCorpora adds the sentences whose breaks are known. Only the first corpus
 // gives the pauses' lengths, unless all are by one speaker.
-func (d *dataset) addCorpora(language *lang.Language, corpora []*corpus.Corpus, usual pauses, oneSpeaker bool) error {
+func (d *dataset) addCorpora(language *lang.Language, corpora []*corpus.Corpus, usual neural.Pauses, oneSpeaker bool) error {
 	sentences := levels.Label(language, corpora)
 	for i := range sentences {
 		s := &sentences[i]
@@ -47,7 +48,7 @@ func (d *dataset) addCorpora(language *lang.Language, corpora []*corpus.Corpus, 
 			return err
 		}
 		if s.Corpus == 0 || oneSpeaker {
-			e.addBreaks(s, usual.majorMS)
+			e.addBreaks(s, usual.MajorMS)
 		} else {
 			e.addBreaks(s, 0)
 		}
@@ -71,15 +72,15 @@ func (d *dataset) addTreebank(language *lang.Language, name, text string) error 
 		}
 		texts := treebank.Texts(words)
 		e, _ := d.add(prosody.NewSentence(language, texts), textOf(texts)) // only the tagger can fail
-		e.tagged, e.hasSyntax = tagged, true
+		e.Tagged, e.hasSyntax = tagged, true
 		bonds := s.Bonds(words)
 		for i, roles := range s.Roles(words) {
 			e.targets[i].classes = d.classes.of(roles)
 			if i+1 < len(words) {
-				e.targets[i].hard[boundOutput] = indicator(bonds[i] != treebank.Unbound)
+				e.targets[i].hard[neural.BoundOutput] = indicator(bonds[i] != treebank.Unbound)
 			}
 			if tagged {
-				e.tokens[i].name = s.Tokens[words[i].Main].UPOS
+				e.Tokens[i].Name = s.Tokens[words[i].Main].UPOS
 			}
 		}
 	}
@@ -90,9 +91,9 @@ func (d *dataset) addTreebank(language *lang.Language, name, text string) error 
 // examples with the same words, or else to new ones.
 func (d *dataset) addAnnotations(language *lang.Language, c *corpus.Corpus) error {
 	// Corpora disagree on what is prominent, so only the first sets the standard.
-	accent := accentOutput
+	accent := neural.AccentOutput
 	if d.hasAccents {
-		accent = otherAccentOutput
+		accent = neural.OtherAccentOutput
 	}
 	for _, s := range c.Sentences {
 		if s.Annotations == nil {
@@ -131,12 +132,12 @@ func (d *dataset) annotate(e *example, annotations []corpus.Annotation, accent i
 		if a.Prominence != corpus.Missing {
 			t.hard[accent], d.hasAccents = indicator(a.Prominence > 0), true
 		}
-		soften(accentOutput, a.PAccent)
+		soften(neural.AccentOutput, a.PAccent)
 		if i+1 < len(annotations) {
-			soften(pauseOutput, a.PPause)
-			soften(othersOutput, a.PPauseOthers)
-			soften(minorOutput, a.PMinor)
-			soften(boundOutput, a.PBound)
+			soften(neural.PauseOutput, a.PPause)
+			soften(neural.OthersOutput, a.PPauseOthers)
+			soften(neural.MinorOutput, a.PMinor)
+			soften(neural.BoundOutput, a.PBound)
 		}
 		if takesSyntax {
 			t.classes = d.classes.of(treebank.Roles(strings.Split(a.Syntax, " ")))
@@ -162,15 +163,15 @@ func (e *example) drawBreaks(random *rand.Rand, othersShare float64) {
 		Breaks: make([]prosody.Break, words), Known: make([]bool, words), HasMinors: true,
 	}
 	for i, t := range e.targets {
-		pause := t.soft[pauseOutput]
-		if known(t.soft[othersOutput]) && random.Float64() < othersShare {
-			pause = t.soft[othersOutput]
+		pause := t.soft[neural.PauseOutput]
+		if known(t.soft[neural.OthersOutput]) && random.Float64() < othersShare {
+			pause = t.soft[neural.OthersOutput]
 		}
 		word := &e.labels.Source.Words[i]
 		word.Break, e.labels.Known[i] = corpus.None, known(pause)
 		if random.Float32() < pause {
 			word.Break, e.labels.Breaks[i] = corpus.Pause, prosody.Major
-		} else if random.Float32() < t.soft[minorOutput] {
+		} else if random.Float32() < t.soft[neural.MinorOutput] {
 			e.labels.Breaks[i] = prosody.Minor
 		}
 	}

@@ -1,0 +1,49 @@
+package train
+
+import (
+	"github.com/caesura-tts/caesura/engine/internal/lang/pronouncetrain"
+	"github.com/caesura-tts/caesura/engine/internal/model/learning"
+	"github.com/caesura-tts/caesura/engine/internal/model/method"
+	"github.com/caesura-tts/caesura/engine/internal/model/registry"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/neuraltrain"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/ostendorfveilleux"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/wanghirschberg"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/yoon"
+	"github.com/caesura-tts/caesura/engine/internal/score/loglinear"
+	"github.com/caesura-tts/caesura/engine/internal/score/veilleuxostendorf"
+	"github.com/caesura-tts/caesura/engine/internal/syntax/parsertrain"
+	"github.com/caesura-tts/caesura/engine/internal/syntax/taggertrain"
+	"github.com/caesura-tts/caesura/engine/internal/text/segmenttrain"
+)
+
+// trainers lists the methods that learn, in the order that users see them.
+var trainers = []*learning.Trainer{
+	neuraltrain.Trainer,
+	ostendorfveilleux.Trainer,
+	wanghirschberg.Trainer,
+	yoon.Trainer,
+	loglinear.Trainer,
+	ostendorfveilleux.ScorerTrainer,
+	veilleuxostendorf.Trainer,
+	taggertrain.Trainer,
+	parsertrain.Trainer,
+	pronouncetrain.Trainer,
+	segmenttrain.Trainer,
+}
+
+func findTrainer(id string) *learning.Trainer {
+	for _, t := range trainers {
+		if t.ID == id {
+			return t
+		}
+	}
+	return nil
+}
+
+// knownMethod also finds the methods of rules alone.
+func knownMethod(id string) *method.Method {
+	if t := findTrainer(id); t != nil {
+		return t.Method
+	}
+	return registry.Find(id)
+}
