@@ -46,17 +46,17 @@ func (s *Stream) connect() error {
 func (s *Stream) startSending() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if !s.ledger.resumable() {
+	if !s.log.resumable() {
 		return fmt.Errorf("%w: %w", errCutShort, errForgotten)
 	}
 	config := &caesurav1.Config{}
 	proto.Merge(config, s.config)
-	config.OpenTags = new(s.ledger.openTags)
+	config.OpenTags = new(s.log.openTags)
 	first := []*request{{Request: &caesurav1.PhraseStreamRequest_Config{Config: config}}}
 	s.queue, s.queued = nil, 0
 	s.changed.Broadcast()
 	// Apart from the receiver, or a long replay and its answers would block each other.
-	go s.pump(s.link, append(first, s.ledger.replay()...))
+	go s.pump(s.link, append(first, s.log.replay()...))
 	return nil
 }
 
@@ -99,7 +99,7 @@ func (s *Stream) receive() (*response, error) {
 			continue
 		}
 		s.mu.Lock()
-		fresh, err := s.ledger.settle(r)
+		fresh, err := s.log.settle(r)
 		s.mu.Unlock()
 		if err != nil {
 			return nil, s.interrupted(status.Error(codes.Aborted, err.Error()))
@@ -146,14 +146,14 @@ func (s *Stream) reconnect(failure error) error {
 func (s *Stream) finished() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.sendClosed && s.ledger.settled()
+	return s.sendClosed && s.log.settled()
 }
 
 func (s *Stream) interrupted(cause error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.ledger.written == 0 {
+	if s.log.written == 0 {
 		return cause
 	}
-	return &InterruptedError{Answered: s.ledger.answered, Err: cause}
+	return &InterruptedError{Answered: s.log.answered, Err: cause}
 }

@@ -58,7 +58,7 @@ type Stream struct {
 
 	mu         sync.Mutex
 	changed    *sync.Cond
-	ledger     ledger
+	log        replayLog
 	queue      []*request
 	queued     int // bytes
 	sendClosed bool
@@ -67,7 +67,7 @@ type Stream struct {
 // Stream opens a stream. The config may be nil; a bad one is reported by Recv.
 // Read the stream to its end, Close it or cancel ctx.
 func (c *Client) Stream(ctx context.Context, config *caesurav1.Config) (*Stream, error) {
-	s := &Stream{client: c, config: proto.CloneOf(config), retries: retries{client: c}, ledger: newLedger(config)}
+	s := &Stream{client: c, config: proto.CloneOf(config), retries: retries{client: c}, log: newReplayLog(config)}
 	// The header asks a server that shuts down not to flush text that we can replay.
 	s.ctx, s.cancel = context.WithCancel(metadata.AppendToOutgoingContext(ctx, "caesura-resumes", "true"))
 	s.changed = sync.NewCond(&s.mu)
@@ -100,7 +100,7 @@ func (s *Stream) SendText(piece string) error {
 		part, _ := wholeCharacters(text[:min(len(text), maxPieceBytes)])
 		text = text[len(part):]
 		more = text != ""
-		if err := s.enqueue(textRequest(part), func() { s.ledger.recordText(part, !more) }); err != nil {
+		if err := s.enqueue(textRequest(part), func() { s.log.recordText(part, !more) }); err != nil {
 			return err
 		}
 	}
@@ -158,7 +158,7 @@ func (s *Stream) CloseSend() error {
 // Close abandons the stream. Any goroutine may call it, at any time.
 func (s *Stream) Close() { s.cancel() }
 
-func (s *Stream) send(r *request) error { return s.enqueue(r, func() { s.ledger.record(r) }) }
+func (s *Stream) send(r *request) error { return s.enqueue(r, func() { s.log.record(r) }) }
 
 // enqueue calls record, under the lock, once the request is sure to be sent.
 func (s *Stream) enqueue(r *request, record func()) error {

@@ -3,9 +3,11 @@ package client
 import (
 	"errors"
 	"hash/maphash"
-	"strings"
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 )
@@ -28,26 +30,26 @@ const (
 )
 
 var (
-	errForgotten = errors.New("too much text came with no flush to replay it")
-	errDiverged  = errors.New("the new server phrased the replayed text differently")
-	errOutOfTurn = errors.New("the server sent an answer that matches no request")
+	errForgotten  = errors.New("too much text came with no flush to replay it")
+	errDiverged   = errors.New("the new server phrased the replayed text differently")
+	errOutOfOrder = errors.New("the server sent an answer that matches no request")
 )
 
-// ledger knows what a stream is still owed, and so what to send a new server.
+// replayLog knows what a stream is still owed, and so what to send a new server.
 //
 // A server's answers depend only on the last acknowledgement's open tags, and on
 // the text since. So running text resumes by a replay from there, whose answers
 // must repeat those already delivered.
-type ledger struct {
+type replayLog struct {
 	unit caesurav1.SpanUnit
 	// receipts says that the server answers each text message with `received`.
 	receipts bool
 	// openTags are those of the last acknowledgement.
 	openTags string
-	// turn numbers the requests, so that the two queues can be merged.
-	turn    int
+	// order numbers the requests, so that the two queues can be merged.
+	order   int
 	awaited []awaited
-	pieces  []piece
+	pieces  []*piece
 	kept    int // the cost of pieces, in bytes
 
 	// Offsets in all the running text, in the caller's unit.
@@ -61,65 +63,53 @@ type ledger struct {
 	repeated  int
 	seed      maphash.Seed
 
-	// due has an entry for each text message that the present server has yet to
-	// answer with `received`: true if the caller is waiting for that one.
-	due []bool
+	// unreceived are the pieces that the present server has yet to answer with `received`.
+	unreceived []*piece
 }
 
-// awaited is a sentence, flush or cancel, each of which gets one answer. With no
-// request it is the `received` for a piece that the caller sent.
+// awaited is a sentence, flush or cancel, each of which gets one answer.
 type awaited struct {
-	turn    int
+	order   int
 	request *request
 	unnamed bool
 }
 
 type piece struct {
-	turn int
-	text string
-	end  int64
+	order int
+	text  string
+	end   int64
+	// owed says that the caller still waits for this piece's `received`.
+	owed bool
 }
 
-func newLedger(config *caesurav1.Config) ledger {
-	return ledger{unit: config.GetSpanUnit(), receipts: config.GetAcknowledgeText(), openTags: config.GetOpenTags(), seed: maphash.MakeSeed()}
+func newReplayLog(config *caesurav1.Config) replayLog {
+	return replayLog{unit: config.GetSpanUnit(), receipts: config.GetAcknowledgeText(), openTags: config.GetOpenTags(), seed: maphash.MakeSeed()}
 }
 
 // recordText notes a text message, which may be the last of the caller's piece.
-func (l *ledger) recordText(text string, last bool) {
-	l.turn++
-	if text != "" {
-		l.written += l.length(text)
-		l.pieces = append(l.pieces, piece{l.turn, text, l.written})
+func (l *replayLog) recordText(text string, last bool) {
+	l.order++
+	l.written += l.length(text)
+	p := &piece{l.order, text, l.written, l.receipts && last}
+	if l.pieces = append(l.pieces, p); l.receipts {
+		l.unreceived = append(l.unreceived, p)
 	}
-	for l.kept += cost(text); l.kept > maxKeptBytes; {
+	for l.kept += len(text) + pieceOverhead; l.kept > maxKeptBytes; {
 		l.dropPiece()
 	}
-	if l.receipts {
-		if l.due = append(l.due, last); last {
-			l.turn++
-			l.awaited = append(l.awaited, awaited{turn: l.turn})
-		}
-	}
-}
-
-func cost(text string) int {
-	if text == "" {
-		return 0
-	}
-	return len(text) + pieceOverhead
 }
 
 // record notes any other request, which it may alter and keeps.
-func (l *ledger) record(r *request) {
-	l.turn++
-	entry := awaited{turn: l.turn, request: r}
+func (l *replayLog) record(r *request) {
+	l.order++
+	entry := awaited{order: l.order, request: r}
 	if sentence := r.GetSentence(); sentence != nil && sentence.GetId() == "" {
 		sentence.Id, entry.unnamed = unnamed, true
 	}
 	l.awaited = append(l.awaited, entry)
 }
 
-func (l *ledger) length(text string) (units int64) {
+func (l *replayLog) length(text string) (units int64) {
 	switch l.unit {
 	case caesurav1.SpanUnit_SPAN_UNIT_UTF8_BYTES:
 		return int64(len(text))
@@ -133,9 +123,9 @@ func (l *ledger) length(text string) (units int64) {
 	}
 }
 
-func (l *ledger) dropPiece() {
+func (l *replayLog) dropPiece() {
 	first := pop(&l.pieces)
-	l.kept -= cost(first.text)
+	l.kept -= len(first.text) + pieceOverhead
 	l.keptFrom = first.end
 }
 
@@ -146,38 +136,28 @@ func pop[T any](queue *[]T) (head T) {
 	return head
 }
 
-func (l *ledger) settled() bool { return len(l.awaited) == 0 && l.answered == l.written }
+func (l *replayLog) settled() bool {
+	return len(l.awaited) == 0 && len(l.unreceived) == 0 && l.answered == l.written
+}
 
-func (l *ledger) resumable() bool { return l.keptFrom <= l.acknowledged }
+func (l *replayLog) resumable() bool { return l.keptFrom <= l.acknowledged }
 
 // replay starts over with a new server, and returns the requests to send it.
-func (l *ledger) replay() (requests []*request) {
-	l.base, l.repeated, l.due = l.acknowledged, 0, nil
-	pieces := l.pieces
-	addText := func(text string, awaited bool) {
-		if requests = append(requests, textRequest(text)); l.receipts {
-			l.due = append(l.due, awaited)
-		}
+func (l *replayLog) replay() (requests []*request) {
+	l.base, l.repeated, l.unreceived = l.acknowledged, 0, nil
+	if l.receipts {
+		l.unreceived = slices.Clone(l.pieces)
 	}
-	textBefore := func(turn int) {
-		for len(pieces) > 0 && pieces[0].turn < turn {
-			var text strings.Builder
-			for len(pieces) > 0 && pieces[0].turn < turn && text.Len()+len(pieces[0].text) <= maxPieceBytes {
-				text.WriteString(pieces[0].text)
-				pieces = pieces[1:]
-			}
-			addText(text.String(), false)
+	others := l.awaited
+	for _, p := range l.pieces {
+		for ; len(others) > 0 && others[0].order < p.order; others = others[1:] {
+			requests = append(requests, others[0].request)
 		}
+		requests = append(requests, textRequest(p.text))
 	}
-	for _, entry := range l.awaited {
-		textBefore(entry.turn)
-		if entry.request == nil { // Empty text gets a `received` too.
-			addText("", true)
-		} else {
-			requests = append(requests, entry.request)
-		}
+	for _, other := range others {
+		requests = append(requests, other.request)
 	}
-	textBefore(l.turn + 1)
 	return requests
 }
 
@@ -187,7 +167,7 @@ func textRequest(text string) *request {
 
 // settle notes a response and makes it read as if from one unbroken stream. It
 // returns false for one that was delivered before.
-func (l *ledger) settle(r *response) (fresh bool, err error) {
+func (l *replayLog) settle(r *response) (fresh bool, err error) {
 	switch r := r.GetResponse().(type) {
 	case *caesurav1.PhraseStreamResponse_Phrasing:
 		if r.Phrasing.GetId() == "" {
@@ -206,22 +186,18 @@ func (l *ledger) settle(r *response) (fresh bool, err error) {
 	return true, nil // a kind from a newer server
 }
 
-func (l *ledger) settleReceipt() (fresh bool, err error) {
-	if len(l.due) == 0 {
-		return false, errOutOfTurn
+func (l *replayLog) settleReceipt() (fresh bool, err error) {
+	if len(l.unreceived) == 0 {
+		return false, errOutOfOrder
 	}
-	if !pop(&l.due) {
-		return false, nil
-	}
-	if len(l.awaited) == 0 || pop(&l.awaited).request != nil {
-		return false, errOutOfTurn
-	}
-	return true, nil
+	p := pop(&l.unreceived)
+	fresh, p.owed = p.owed, false
+	return fresh, nil
 }
 
-func (l *ledger) settleSentence(id *string) error {
+func (l *replayLog) settleSentence(id *string) error {
 	if len(l.awaited) == 0 || l.awaited[0].request.GetSentence() == nil || l.awaited[0].request.GetSentence().GetId() != *id {
-		return errOutOfTurn
+		return errOutOfOrder
 	}
 	if pop(&l.awaited).unnamed {
 		*id = ""
@@ -229,11 +205,8 @@ func (l *ledger) settleSentence(id *string) error {
 	return nil
 }
 
-func (l *ledger) settleText(phrasing *caesurav1.Phrasing) (fresh bool, err error) {
-	l.shift(phrasing.GetSpan())
-	for _, word := range phrasing.GetWords() {
-		l.shift(word.GetSpan())
-	}
+func (l *replayLog) settleText(phrasing *caesurav1.Phrasing) (fresh bool, err error) {
+	l.shift(phrasing.ProtoReflect())
 	if l.repeated < len(l.delivered) {
 		if l.delivered[l.repeated] != l.fingerprint(phrasing) {
 			return false, errDiverged
@@ -249,34 +222,51 @@ func (l *ledger) settleText(phrasing *caesurav1.Phrasing) (fresh bool, err error
 	return true, nil
 }
 
-func (l *ledger) acknowledge(ack *caesurav1.Acknowledgement) error {
+func (l *replayLog) acknowledge(ack *caesurav1.Acknowledgement) error {
 	if l.repeated < len(l.delivered) {
 		return errDiverged
 	}
 	if !ack.GetAutomatic() {
-		if len(l.awaited) == 0 || l.awaited[0].request.GetFlush() == nil && l.awaited[0].request.GetCancel() == nil {
-			return errOutOfTurn
+		if len(l.awaited) == 0 || l.awaited[0].request.GetSentence() != nil {
+			return errOutOfOrder
 		}
 		pop(&l.awaited)
 	}
-	l.shift(ack.GetRest())
+	l.shift(ack.ProtoReflect())
 	l.acknowledged, l.answered = ack.GetRest().GetEnd(), ack.GetRest().GetEnd()
 	l.delivered, l.repeated, l.openTags = nil, 0, ack.GetOpenTags()
-	for len(l.pieces) > 0 && l.pieces[0].end <= l.acknowledged {
+	// A piece that is still owed its receipt is an empty one that followed the flush.
+	for len(l.pieces) > 0 && l.pieces[0].end <= l.acknowledged && !l.pieces[0].owed {
 		l.dropPiece()
 	}
 	return nil
 }
 
-func (l *ledger) shift(span *caesurav1.Span) {
-	if span != nil {
+// shift makes every span in a message count from the start of the Stream.
+func (l *replayLog) shift(message protoreflect.Message) {
+	if l.base == 0 {
+		return
+	}
+	if span, ok := message.Interface().(*caesurav1.Span); ok {
 		span.Start += l.base
 		span.End += l.base
+		return
+	}
+	for field, value := range message.Range {
+		switch {
+		case field.Message() == nil || field.IsMap():
+		case field.IsList():
+			for i := range value.List().Len() {
+				l.shift(value.List().Get(i).Message())
+			}
+		default:
+			l.shift(value.Message())
+		}
 	}
 }
 
 // fingerprint leaves out probabilities, whose last bits differ between processors.
-func (l *ledger) fingerprint(phrasing *caesurav1.Phrasing) uint64 {
+func (l *replayLog) fingerprint(phrasing *caesurav1.Phrasing) uint64 {
 	var hash maphash.Hash
 	hash.SetSeed(l.seed)
 	hash.WriteString(phrasing.GetText())
