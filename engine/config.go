@@ -40,8 +40,15 @@ type Config struct {
 	// SyllableThreshold is the longest phrase at rate 1 for atterer-klein.
 	SyllableThreshold int
 	// PlainText keeps as text what is otherwise not spoken: Markdown, emoji, HTML,
-	// reasoning blocks, citation marks and subtitle times.
+	// reasoning blocks, citation marks and subtitle times. Markup for a synthesizer
+	// keeps its meaning: for a stranger's text, use LiteralInput.
 	PlainText bool
+	// Input says what the text is written in.
+	Input Input
+	// Skip lists the kinds of text to leave unspoken, with a minus before a kind to
+	// keep: "code,actions,-notes". The kinds are code, link-addresses, notes, actions,
+	// front-matter, ruby-base, ruby-reading, reasoning, citations and emoji.
+	Skip string
 	// Lines makes each non-empty line of running text one sentence.
 	Lines bool
 	// Accents gives each word its Word.PAccent.

@@ -36,13 +36,16 @@ func (e *Engine) Phraser(config Config) (*Phraser, error) {
 	if err := config.check(model); err != nil {
 		return nil, err
 	}
+	reading, err := config.reading(model)
+	if err != nil {
+		return nil, err
+	}
 	phraser, err := model.phraser()
 	if err != nil {
 		return nil, err
 	}
 	return &Phraser{
-		model: model, phraser: phraser, options: config.options(), live: config.livePolicy(),
-		reading: text.Options{Language: model.language, Plain: config.PlainText, Lines: config.Lines, ForVoice: true},
+		model: model, phraser: phraser, options: config.options(), live: config.livePolicy(), reading: reading,
 	}, nil
 }
 
@@ -51,6 +54,7 @@ func (p *Phraser) Model() ModelInfo { return p.model.Info() }
 
 // Text splits running text into sentences and phrases them. The spans of the
 // phrasings cover all of the text, unless it has no words and so no phrasings.
+// A Stream tells what was skipped even then.
 func (p *Phraser) Text(ctx context.Context, running string) ([]Phrasing, error) {
 	stream := p.Stream()
 	phrasings, err := stream.Write(ctx, running)
@@ -62,7 +66,8 @@ func (p *Phraser) Text(ctx context.Context, running string) ([]Phrasing, error) 
 		return nil, err
 	}
 	if phrasings = append(phrasings, last...); len(phrasings) > 0 {
-		phrasings[len(phrasings)-1].Span.End = rest.End
+		last := &phrasings[len(phrasings)-1]
+		last.Span.End, last.Skipped = rest.End, append(last.Skipped, stream.Skipped()...)
 	}
 	return phrasings, nil
 }
@@ -124,6 +129,7 @@ func (p *Phraser) phrasing(tokens []text.Token, prediction *prosody.Prediction) 
 		}
 		if token.Markup != nil {
 			word.TaggedText, word.SSML = token.Markup.TaggedText, token.Markup.SSML
+			phrasing.Skipped = appendSkipped(phrasing.Skipped, token.Markup.Skipped)
 		}
 		if phrasing.HasProbabilities {
 			word.PBreak, word.PMajor = prediction.PBreak[i], prediction.PMajor[i]

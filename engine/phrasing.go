@@ -70,6 +70,8 @@ type Phrasing struct {
 	// OpenTags are the start tags of the caller's elements that are open where
 	// this begins.
 	OpenTags string
+	// Skipped are the parts of Span that are not spoken, in order.
+	Skipped []Skipped
 
 	HasProbabilities  bool
 	HasAccents        bool

@@ -86,6 +86,9 @@ func (s *Stream) flush(ctx context.Context, flushScanner func([]text.Token) ([]t
 	return phrasings, s.restart(), nil
 }
 
+// Skipped gives, after a flush, what is not spoken in the span that was left over.
+func (s *Stream) Skipped() []Skipped { return appendSkipped(nil, s.scanner.Skipped()) }
+
 // OpenTags gives, after a flush, the start tags of the elements that are still
 // open. They are all the state that outlasts it.
 func (s *Stream) OpenTags() string { return s.scanner.OpenTags() }

@@ -4,6 +4,7 @@ package text
 import (
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
+	"github.com/caesura-tts/caesura/engine/internal/text/reading"
 	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 	"github.com/caesura-tts/caesura/engine/internal/text/ssml"
 )
@@ -31,6 +32,10 @@ type Token struct {
 
 	EndsSentence  bool
 	EndsParagraph bool // implies EndsSentence
+	// EndsHeading says that the paragraph is a heading, and EndsScene that a rule or
+	// an ornament follows it. Each implies EndsParagraph. In live text the ornament
+	// may come after the word has gone: then a token with no Text has EndsScene.
+	EndsHeading, EndsScene bool
 
 	// Markup is nil for a word with none. A token with no Text is markup or a
 	// pause that no word could take. It comes between sentences.
@@ -52,11 +57,15 @@ type Markup struct {
 	// Unpunctuated says that the word ends in a formula or a sealed element, whose
 	// last marks are part of it.
 	Unpunctuated bool
+	// Skipped is what is not spoken between the end of the last token and the end of this.
+	Skipped []reading.Skip
 }
 
 // Options say how to read text.
 type Options struct {
 	Language *lang.Language
+	Format   reading.Format
+	Choices  reading.Choices
 	// Plain keeps as text what is otherwise not spoken, such as Markdown and emoji.
 	Plain bool
 	// ForVoice keeps inline tags and formulas whole, and lets a sentence go on
@@ -72,3 +81,6 @@ type Options struct {
 
 	segmenter *segment.Model
 }
+
+// Skipped gives, after a flush, what is not spoken after the last token.
+func (s *Scanner) Skipped() []reading.Skip { return nil }

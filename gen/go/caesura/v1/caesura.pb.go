@@ -707,7 +707,9 @@ type Acknowledgement struct {
 	// The start tags of the elements that are still open, such as an SSML
 	// document's. They are all the state that outlasts this acknowledgement: put
 	// them in Config.open_tags to go on from here on another stream.
-	OpenTags      string `protobuf:"bytes,4,opt,name=open_tags,json=openTags,proto3" json:"open_tags,omitempty"`
+	OpenTags string `protobuf:"bytes,4,opt,name=open_tags,json=openTags,proto3" json:"open_tags,omitempty"`
+	// What is not spoken in `rest`, after a flush. Unset if there is nothing.
+	Skipped       *Skipped `protobuf:"bytes,5,opt,name=skipped,proto3,oneof" json:"skipped,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -770,6 +772,13 @@ func (x *Acknowledgement) GetOpenTags() string {
 	return ""
 }
 
+func (x *Acknowledgement) GetSkipped() *Skipped {
+	if x != nil {
+		return x.Skipped
+	}
+	return nil
+}
+
 type Config struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
@@ -791,7 +800,8 @@ type Config struct {
 	// For `atterer-klein`: the longest phrase in syllables at rate 1.
 	SyllableThreshold *int32 `protobuf:"varint,7,opt,name=syllable_threshold,json=syllableThreshold,proto3,oneof" json:"syllable_threshold,omitempty"`
 	// Keep as text what is otherwise not spoken: Markdown, emoji, HTML, reasoning
-	// blocks, citation marks and subtitle times.
+	// blocks, citation marks and subtitle times. Markup for a synthesizer keeps
+	// its meaning: for a stranger's text, set `input` to "literal".
 	PlainText bool `protobuf:"varint,8,opt,name=plain_text,json=plainText,proto3" json:"plain_text,omitempty"`
 	// Each non-empty line of running text is one sentence.
 	Lines bool `protobuf:"varint,9,opt,name=lines,proto3" json:"lines,omitempty"`
@@ -817,7 +827,15 @@ type Config struct {
 	SsmlVendor *string `protobuf:"bytes,17,opt,name=ssml_vendor,json=ssmlVendor,proto3,oneof" json:"ssml_vendor,omitempty"`
 	// With FORMAT_SSML, the name for a `voice` element around all that has none.
 	// "azure" needs it, and the other vendors refuse it.
-	SsmlVoice     *string `protobuf:"bytes,18,opt,name=ssml_voice,json=ssmlVoice,proto3,oneof" json:"ssml_voice,omitempty"`
+	SsmlVoice *string `protobuf:"bytes,18,opt,name=ssml_voice,json=ssmlVoice,proto3,oneof" json:"ssml_voice,omitempty"`
+	// What the text is written in: "auto" (the default), "chat", "markdown",
+	// "html", "subtitles" or "literal", in which nothing is markup.
+	Input *string `protobuf:"bytes,19,opt,name=input,proto3,oneof" json:"input,omitempty"`
+	// The kinds of text to leave unspoken, with commas between them, and a minus
+	// before a kind to keep: "code,actions,-notes". The kinds are "code",
+	// "link-addresses", "notes", "actions", "front-matter", "ruby-base",
+	// "ruby-reading", "reasoning", "citations" and "emoji".
+	Skip          *string `protobuf:"bytes,20,opt,name=skip,proto3,oneof" json:"skip,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -974,6 +992,20 @@ func (x *Config) GetSsmlVendor() string {
 func (x *Config) GetSsmlVoice() string {
 	if x != nil && x.SsmlVoice != nil {
 		return *x.SsmlVoice
+	}
+	return ""
+}
+
+func (x *Config) GetInput() string {
+	if x != nil && x.Input != nil {
+		return *x.Input
+	}
+	return ""
+}
+
+func (x *Config) GetSkip() string {
+	if x != nil && x.Skip != nil {
+		return *x.Skip
 	}
 	return ""
 }
@@ -1305,7 +1337,9 @@ type Phrasing struct {
 	// made this phrasing.
 	Fallback bool `protobuf:"varint,11,opt,name=fallback,proto3" json:"fallback,omitempty"`
 	// The start tags of the caller's elements that are open where this begins.
-	OpenTags      string `protobuf:"bytes,12,opt,name=open_tags,json=openTags,proto3" json:"open_tags,omitempty"`
+	OpenTags string `protobuf:"bytes,12,opt,name=open_tags,json=openTags,proto3" json:"open_tags,omitempty"`
+	// What is not spoken in `span`. Unset if there is nothing.
+	Skipped       *Skipped `protobuf:"bytes,13,opt,name=skipped,proto3,oneof" json:"skipped,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1424,6 +1458,112 @@ func (x *Phrasing) GetOpenTags() string {
 	return ""
 }
 
+func (x *Phrasing) GetSkipped() *Skipped {
+	if x != nil {
+		return x.Skipped
+	}
+	return nil
+}
+
+// The parts of the input that are not spoken, in order.
+type Skipped struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Spans         []*SkippedSpan         `protobuf:"bytes,1,rep,name=spans,proto3" json:"spans,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Skipped) Reset() {
+	*x = Skipped{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Skipped) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Skipped) ProtoMessage() {}
+
+func (x *Skipped) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Skipped.ProtoReflect.Descriptor instead.
+func (*Skipped) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Skipped) GetSpans() []*SkippedSpan {
+	if x != nil {
+		return x.Spans
+	}
+	return nil
+}
+
+type SkippedSpan struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Span  *Span                  `protobuf:"bytes,1,opt,name=span,proto3" json:"span,omitempty"`
+	// "markup", "hidden", "cues", "page-numbers", "separators" or one of the kinds
+	// of Config.skip. Later releases may add to these.
+	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SkippedSpan) Reset() {
+	*x = SkippedSpan{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SkippedSpan) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SkippedSpan) ProtoMessage() {}
+
+func (x *SkippedSpan) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SkippedSpan.ProtoReflect.Descriptor instead.
+func (*SkippedSpan) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *SkippedSpan) GetSpan() *Span {
+	if x != nil {
+		return x.Span
+	}
+	return nil
+}
+
+func (x *SkippedSpan) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
 // A word and the juncture after it.
 type Word struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1456,7 +1596,7 @@ type Word struct {
 
 func (x *Word) Reset() {
 	*x = Word{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1468,7 +1608,7 @@ func (x *Word) String() string {
 func (*Word) ProtoMessage() {}
 
 func (x *Word) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1481,7 +1621,7 @@ func (x *Word) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Word.ProtoReflect.Descriptor instead.
 func (*Word) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{12}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Word) GetText() string {
@@ -1574,7 +1714,7 @@ type MajorPhrase struct {
 
 func (x *MajorPhrase) Reset() {
 	*x = MajorPhrase{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1586,7 +1726,7 @@ func (x *MajorPhrase) String() string {
 func (*MajorPhrase) ProtoMessage() {}
 
 func (x *MajorPhrase) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1599,7 +1739,7 @@ func (x *MajorPhrase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MajorPhrase.ProtoReflect.Descriptor instead.
 func (*MajorPhrase) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{13}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *MajorPhrase) GetText() string {
@@ -1634,7 +1774,7 @@ type MinorPhrase struct {
 
 func (x *MinorPhrase) Reset() {
 	*x = MinorPhrase{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1646,7 +1786,7 @@ func (x *MinorPhrase) String() string {
 func (*MinorPhrase) ProtoMessage() {}
 
 func (x *MinorPhrase) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1659,7 +1799,7 @@ func (x *MinorPhrase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MinorPhrase.ProtoReflect.Descriptor instead.
 func (*MinorPhrase) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{14}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *MinorPhrase) GetStartWord() int32 {
@@ -1688,7 +1828,7 @@ type Alternative struct {
 
 func (x *Alternative) Reset() {
 	*x = Alternative{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1700,7 +1840,7 @@ func (x *Alternative) String() string {
 func (*Alternative) ProtoMessage() {}
 
 func (x *Alternative) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1713,7 +1853,7 @@ func (x *Alternative) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Alternative.ProtoReflect.Descriptor instead.
 func (*Alternative) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{15}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Alternative) GetBreaks() []Break {
@@ -1743,7 +1883,7 @@ type SentenceError struct {
 
 func (x *SentenceError) Reset() {
 	*x = SentenceError{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1755,7 +1895,7 @@ func (x *SentenceError) String() string {
 func (*SentenceError) ProtoMessage() {}
 
 func (x *SentenceError) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1768,7 +1908,7 @@ func (x *SentenceError) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SentenceError.ProtoReflect.Descriptor instead.
 func (*SentenceError) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{16}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *SentenceError) GetId() string {
@@ -1805,7 +1945,7 @@ type PhraseRequest struct {
 
 func (x *PhraseRequest) Reset() {
 	*x = PhraseRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1817,7 +1957,7 @@ func (x *PhraseRequest) String() string {
 func (*PhraseRequest) ProtoMessage() {}
 
 func (x *PhraseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1830,7 +1970,7 @@ func (x *PhraseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PhraseRequest.ProtoReflect.Descriptor instead.
 func (*PhraseRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{17}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *PhraseRequest) GetConfig() *Config {
@@ -1859,14 +1999,17 @@ type PhraseResponse struct {
 	// One a sentence, in order.
 	Results []*SentenceResult `protobuf:"bytes,1,rep,name=results,proto3" json:"results,omitempty"`
 	// All the phrasings as one document in Config.format.
-	Rendered      string `protobuf:"bytes,2,opt,name=rendered,proto3" json:"rendered,omitempty"`
+	Rendered string `protobuf:"bytes,2,opt,name=rendered,proto3" json:"rendered,omitempty"`
+	// What is not spoken of a `text` that has no results. Otherwise each phrasing
+	// has its own.
+	Skipped       *Skipped `protobuf:"bytes,3,opt,name=skipped,proto3,oneof" json:"skipped,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PhraseResponse) Reset() {
 	*x = PhraseResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1878,7 +2021,7 @@ func (x *PhraseResponse) String() string {
 func (*PhraseResponse) ProtoMessage() {}
 
 func (x *PhraseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1891,7 +2034,7 @@ func (x *PhraseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PhraseResponse.ProtoReflect.Descriptor instead.
 func (*PhraseResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{18}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *PhraseResponse) GetResults() []*SentenceResult {
@@ -1908,6 +2051,13 @@ func (x *PhraseResponse) GetRendered() string {
 	return ""
 }
 
+func (x *PhraseResponse) GetSkipped() *Skipped {
+	if x != nil {
+		return x.Skipped
+	}
+	return nil
+}
+
 type SentenceResult struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Types that are valid to be assigned to Result:
@@ -1921,7 +2071,7 @@ type SentenceResult struct {
 
 func (x *SentenceResult) Reset() {
 	*x = SentenceResult{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1933,7 +2083,7 @@ func (x *SentenceResult) String() string {
 func (*SentenceResult) ProtoMessage() {}
 
 func (x *SentenceResult) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1946,7 +2096,7 @@ func (x *SentenceResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SentenceResult.ProtoReflect.Descriptor instead.
 func (*SentenceResult) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{19}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *SentenceResult) GetResult() isSentenceResult_Result {
@@ -2018,7 +2168,7 @@ type ScoreParsesRequest struct {
 
 func (x *ScoreParsesRequest) Reset() {
 	*x = ScoreParsesRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2030,7 +2180,7 @@ func (x *ScoreParsesRequest) String() string {
 func (*ScoreParsesRequest) ProtoMessage() {}
 
 func (x *ScoreParsesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2043,7 +2193,7 @@ func (x *ScoreParsesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ScoreParsesRequest.ProtoReflect.Descriptor instead.
 func (*ScoreParsesRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{20}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ScoreParsesRequest) GetCandidates() []*Candidate {
@@ -2126,7 +2276,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2138,7 +2288,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2151,7 +2301,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{21}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Candidate) GetParse() string {
@@ -2224,7 +2374,7 @@ type WordTime struct {
 
 func (x *WordTime) Reset() {
 	*x = WordTime{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2236,7 +2386,7 @@ func (x *WordTime) String() string {
 func (*WordTime) ProtoMessage() {}
 
 func (x *WordTime) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2249,7 +2399,7 @@ func (x *WordTime) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WordTime.ProtoReflect.Descriptor instead.
 func (*WordTime) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{22}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *WordTime) GetStartMs() float64 {
@@ -2287,7 +2437,7 @@ type ScoreParsesResponse struct {
 
 func (x *ScoreParsesResponse) Reset() {
 	*x = ScoreParsesResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2299,7 +2449,7 @@ func (x *ScoreParsesResponse) String() string {
 func (*ScoreParsesResponse) ProtoMessage() {}
 
 func (x *ScoreParsesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2312,7 +2462,7 @@ func (x *ScoreParsesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ScoreParsesResponse.ProtoReflect.Descriptor instead.
 func (*ScoreParsesResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{23}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *ScoreParsesResponse) GetBest() int32 {
@@ -2353,7 +2503,7 @@ type CandidateScore struct {
 
 func (x *CandidateScore) Reset() {
 	*x = CandidateScore{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2365,7 +2515,7 @@ func (x *CandidateScore) String() string {
 func (*CandidateScore) ProtoMessage() {}
 
 func (x *CandidateScore) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2378,7 +2528,7 @@ func (x *CandidateScore) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CandidateScore.ProtoReflect.Descriptor instead.
 func (*CandidateScore) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{24}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *CandidateScore) GetScore() float64 {
@@ -2422,7 +2572,7 @@ type JunctureScore struct {
 
 func (x *JunctureScore) Reset() {
 	*x = JunctureScore{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2434,7 +2584,7 @@ func (x *JunctureScore) String() string {
 func (*JunctureScore) ProtoMessage() {}
 
 func (x *JunctureScore) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2447,7 +2597,7 @@ func (x *JunctureScore) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JunctureScore.ProtoReflect.Descriptor instead.
 func (*JunctureScore) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{25}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *JunctureScore) GetWord() string {
@@ -2479,7 +2629,7 @@ type ListModelsRequest struct {
 
 func (x *ListModelsRequest) Reset() {
 	*x = ListModelsRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2491,7 +2641,7 @@ func (x *ListModelsRequest) String() string {
 func (*ListModelsRequest) ProtoMessage() {}
 
 func (x *ListModelsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2504,7 +2654,7 @@ func (x *ListModelsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListModelsRequest.ProtoReflect.Descriptor instead.
 func (*ListModelsRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{26}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{28}
 }
 
 type ListModelsResponse struct {
@@ -2516,7 +2666,7 @@ type ListModelsResponse struct {
 
 func (x *ListModelsResponse) Reset() {
 	*x = ListModelsResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2528,7 +2678,7 @@ func (x *ListModelsResponse) String() string {
 func (*ListModelsResponse) ProtoMessage() {}
 
 func (x *ListModelsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2541,7 +2691,7 @@ func (x *ListModelsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListModelsResponse.ProtoReflect.Descriptor instead.
 func (*ListModelsResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{27}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *ListModelsResponse) GetModels() []*ModelInfo {
@@ -2572,7 +2722,7 @@ type ModelInfo struct {
 
 func (x *ModelInfo) Reset() {
 	*x = ModelInfo{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2584,7 +2734,7 @@ func (x *ModelInfo) String() string {
 func (*ModelInfo) ProtoMessage() {}
 
 func (x *ModelInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2597,7 +2747,7 @@ func (x *ModelInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ModelInfo.ProtoReflect.Descriptor instead.
 func (*ModelInfo) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{28}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *ModelInfo) GetName() string {
@@ -2684,12 +2834,15 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x04idle\x18\x02 \x01(\bH\x00R\x04idle\x88\x01\x01B\a\n" +
 	"\x05_idle\"\x18\n" +
 	"\x06Cancel\x12\x0e\n" +
-	"\x02id\x18\x01 \x01(\tR\x02id\"\x82\x01\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\"\xc2\x01\n" +
 	"\x0fAcknowledgement\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12$\n" +
 	"\x04rest\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04rest\x12\x1c\n" +
 	"\tautomatic\x18\x03 \x01(\bR\tautomatic\x12\x1b\n" +
-	"\topen_tags\x18\x04 \x01(\tR\bopenTags\"\x8c\x06\n" +
+	"\topen_tags\x18\x04 \x01(\tR\bopenTags\x122\n" +
+	"\askipped\x18\x05 \x01(\v2\x13.caesura.v1.SkippedH\x00R\askipped\x88\x01\x01B\n" +
+	"\n" +
+	"\b_skipped\"\xd3\x06\n" +
 	"\x06Config\x12\x1a\n" +
 	"\blanguage\x18\x01 \x01(\tR\blanguage\x12\x14\n" +
 	"\x05model\x18\x02 \x01(\tR\x05model\x12\x17\n" +
@@ -2712,7 +2865,10 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\vssml_vendor\x18\x11 \x01(\tH\bR\n" +
 	"ssmlVendor\x88\x01\x01\x12\"\n" +
 	"\n" +
-	"ssml_voice\x18\x12 \x01(\tH\tR\tssmlVoice\x88\x01\x01B\a\n" +
+	"ssml_voice\x18\x12 \x01(\tH\tR\tssmlVoice\x88\x01\x01\x12\x19\n" +
+	"\x05input\x18\x13 \x01(\tH\n" +
+	"R\x05input\x88\x01\x01\x12\x17\n" +
+	"\x04skip\x18\x14 \x01(\tH\vR\x04skip\x88\x01\x01B\a\n" +
 	"\x05_rateB\f\n" +
 	"\n" +
 	"_max_charsB\t\n" +
@@ -2725,7 +2881,9 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\n" +
 	"_open_tagsB\x0e\n" +
 	"\f_ssml_vendorB\r\n" +
-	"\v_ssml_voice\"\xcf\x02\n" +
+	"\v_ssml_voiceB\b\n" +
+	"\x06_inputB\a\n" +
+	"\x05_skip\"\xcf\x02\n" +
 	"\x04Live\x12,\n" +
 	"\x0flookahead_words\x18\x01 \x01(\x05H\x00R\x0elookaheadWords\x88\x01\x01\x12+\n" +
 	"\x0fmin_chunk_words\x18\x02 \x01(\x05H\x01R\rminChunkWords\x88\x01\x01\x12/\n" +
@@ -2755,7 +2913,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"constraintB\x0e\n" +
 	"\f_punctuationB\f\n" +
 	"\n" +
-	"_syllables\"\x88\x04\n" +
+	"_syllables\"\xc8\x04\n" +
 	"\bPhrasing\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12$\n" +
 	"\x04span\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04span\x12\x12\n" +
@@ -2769,9 +2927,17 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x15model_log_probability\x18\n" +
 	" \x01(\x01H\x01R\x13modelLogProbability\x88\x01\x01\x12\x1a\n" +
 	"\bfallback\x18\v \x01(\bR\bfallback\x12\x1b\n" +
-	"\topen_tags\x18\f \x01(\tR\bopenTagsB\x12\n" +
+	"\topen_tags\x18\f \x01(\tR\bopenTags\x122\n" +
+	"\askipped\x18\r \x01(\v2\x13.caesura.v1.SkippedH\x02R\askipped\x88\x01\x01B\x12\n" +
 	"\x10_log_probabilityB\x18\n" +
-	"\x16_model_log_probability\"\x84\x03\n" +
+	"\x16_model_log_probabilityB\n" +
+	"\n" +
+	"\b_skipped\"8\n" +
+	"\aSkipped\x12-\n" +
+	"\x05spans\x18\x01 \x03(\v2\x17.caesura.v1.SkippedSpanR\x05spans\"K\n" +
+	"\vSkippedSpan\x12$\n" +
+	"\x04span\x18\x01 \x01(\v2\x10.caesura.v1.SpanR\x04span\x12\x16\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x84\x03\n" +
 	"\x04Word\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12$\n" +
 	"\x04span\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04span\x122\n" +
@@ -2810,10 +2976,13 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\rPhraseRequest\x12*\n" +
 	"\x06config\x18\x01 \x01(\v2\x12.caesura.v1.ConfigR\x06config\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\tR\x04text\x122\n" +
-	"\tsentences\x18\x03 \x03(\v2\x14.caesura.v1.SentenceR\tsentences\"b\n" +
+	"\tsentences\x18\x03 \x03(\v2\x14.caesura.v1.SentenceR\tsentences\"\xa2\x01\n" +
 	"\x0ePhraseResponse\x124\n" +
 	"\aresults\x18\x01 \x03(\v2\x1a.caesura.v1.SentenceResultR\aresults\x12\x1a\n" +
-	"\brendered\x18\x02 \x01(\tR\brendered\"\x81\x01\n" +
+	"\brendered\x18\x02 \x01(\tR\brendered\x122\n" +
+	"\askipped\x18\x03 \x01(\v2\x13.caesura.v1.SkippedH\x00R\askipped\x88\x01\x01B\n" +
+	"\n" +
+	"\b_skipped\"\x81\x01\n" +
 	"\x0eSentenceResult\x122\n" +
 	"\bphrasing\x18\x01 \x01(\v2\x14.caesura.v1.PhrasingH\x00R\bphrasing\x121\n" +
 	"\x05error\x18\x02 \x01(\v2\x19.caesura.v1.SentenceErrorH\x00R\x05errorB\b\n" +
@@ -2932,7 +3101,7 @@ func file_caesura_v1_caesura_proto_rawDescGZIP() []byte {
 }
 
 var file_caesura_v1_caesura_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
+var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 32)
 var file_caesura_v1_caesura_proto_goTypes = []any{
 	(SpanUnit)(0),                // 0: caesura.v1.SpanUnit
 	(Format)(0),                  // 1: caesura.v1.Format
@@ -2951,24 +3120,26 @@ var file_caesura_v1_caesura_proto_goTypes = []any{
 	(*Sentence)(nil),             // 14: caesura.v1.Sentence
 	(*InputWord)(nil),            // 15: caesura.v1.InputWord
 	(*Phrasing)(nil),             // 16: caesura.v1.Phrasing
-	(*Word)(nil),                 // 17: caesura.v1.Word
-	(*MajorPhrase)(nil),          // 18: caesura.v1.MajorPhrase
-	(*MinorPhrase)(nil),          // 19: caesura.v1.MinorPhrase
-	(*Alternative)(nil),          // 20: caesura.v1.Alternative
-	(*SentenceError)(nil),        // 21: caesura.v1.SentenceError
-	(*PhraseRequest)(nil),        // 22: caesura.v1.PhraseRequest
-	(*PhraseResponse)(nil),       // 23: caesura.v1.PhraseResponse
-	(*SentenceResult)(nil),       // 24: caesura.v1.SentenceResult
-	(*ScoreParsesRequest)(nil),   // 25: caesura.v1.ScoreParsesRequest
-	(*Candidate)(nil),            // 26: caesura.v1.Candidate
-	(*WordTime)(nil),             // 27: caesura.v1.WordTime
-	(*ScoreParsesResponse)(nil),  // 28: caesura.v1.ScoreParsesResponse
-	(*CandidateScore)(nil),       // 29: caesura.v1.CandidateScore
-	(*JunctureScore)(nil),        // 30: caesura.v1.JunctureScore
-	(*ListModelsRequest)(nil),    // 31: caesura.v1.ListModelsRequest
-	(*ListModelsResponse)(nil),   // 32: caesura.v1.ListModelsResponse
-	(*ModelInfo)(nil),            // 33: caesura.v1.ModelInfo
-	nil,                          // 34: caesura.v1.ModelInfo.ScoresEntry
+	(*Skipped)(nil),              // 17: caesura.v1.Skipped
+	(*SkippedSpan)(nil),          // 18: caesura.v1.SkippedSpan
+	(*Word)(nil),                 // 19: caesura.v1.Word
+	(*MajorPhrase)(nil),          // 20: caesura.v1.MajorPhrase
+	(*MinorPhrase)(nil),          // 21: caesura.v1.MinorPhrase
+	(*Alternative)(nil),          // 22: caesura.v1.Alternative
+	(*SentenceError)(nil),        // 23: caesura.v1.SentenceError
+	(*PhraseRequest)(nil),        // 24: caesura.v1.PhraseRequest
+	(*PhraseResponse)(nil),       // 25: caesura.v1.PhraseResponse
+	(*SentenceResult)(nil),       // 26: caesura.v1.SentenceResult
+	(*ScoreParsesRequest)(nil),   // 27: caesura.v1.ScoreParsesRequest
+	(*Candidate)(nil),            // 28: caesura.v1.Candidate
+	(*WordTime)(nil),             // 29: caesura.v1.WordTime
+	(*ScoreParsesResponse)(nil),  // 30: caesura.v1.ScoreParsesResponse
+	(*CandidateScore)(nil),       // 31: caesura.v1.CandidateScore
+	(*JunctureScore)(nil),        // 32: caesura.v1.JunctureScore
+	(*ListModelsRequest)(nil),    // 33: caesura.v1.ListModelsRequest
+	(*ListModelsResponse)(nil),   // 34: caesura.v1.ListModelsResponse
+	(*ModelInfo)(nil),            // 35: caesura.v1.ModelInfo
+	nil,                          // 36: caesura.v1.ModelInfo.ScoresEntry
 }
 var file_caesura_v1_caesura_proto_depIdxs = []int32{
 	11, // 0: caesura.v1.PhraseStreamRequest.config:type_name -> caesura.v1.Config
@@ -2976,50 +3147,55 @@ var file_caesura_v1_caesura_proto_depIdxs = []int32{
 	8,  // 2: caesura.v1.PhraseStreamRequest.flush:type_name -> caesura.v1.Flush
 	9,  // 3: caesura.v1.PhraseStreamRequest.cancel:type_name -> caesura.v1.Cancel
 	16, // 4: caesura.v1.PhraseStreamResponse.phrasing:type_name -> caesura.v1.Phrasing
-	21, // 5: caesura.v1.PhraseStreamResponse.error:type_name -> caesura.v1.SentenceError
+	23, // 5: caesura.v1.PhraseStreamResponse.error:type_name -> caesura.v1.SentenceError
 	10, // 6: caesura.v1.PhraseStreamResponse.flushed:type_name -> caesura.v1.Acknowledgement
 	10, // 7: caesura.v1.PhraseStreamResponse.cancelled:type_name -> caesura.v1.Acknowledgement
 	7,  // 8: caesura.v1.PhraseStreamResponse.received:type_name -> caesura.v1.Received
 	13, // 9: caesura.v1.Acknowledgement.rest:type_name -> caesura.v1.Span
-	12, // 10: caesura.v1.Config.live:type_name -> caesura.v1.Live
-	0,  // 11: caesura.v1.Config.span_unit:type_name -> caesura.v1.SpanUnit
-	1,  // 12: caesura.v1.Config.format:type_name -> caesura.v1.Format
-	15, // 13: caesura.v1.Sentence.words:type_name -> caesura.v1.InputWord
-	2,  // 14: caesura.v1.InputWord.constraint:type_name -> caesura.v1.Constraint
-	13, // 15: caesura.v1.Phrasing.span:type_name -> caesura.v1.Span
-	17, // 16: caesura.v1.Phrasing.words:type_name -> caesura.v1.Word
-	18, // 17: caesura.v1.Phrasing.major_phrases:type_name -> caesura.v1.MajorPhrase
-	20, // 18: caesura.v1.Phrasing.alternatives:type_name -> caesura.v1.Alternative
-	13, // 19: caesura.v1.Word.span:type_name -> caesura.v1.Span
-	3,  // 20: caesura.v1.Word.break_after:type_name -> caesura.v1.Break
-	19, // 21: caesura.v1.MajorPhrase.minor_phrases:type_name -> caesura.v1.MinorPhrase
-	3,  // 22: caesura.v1.Alternative.breaks:type_name -> caesura.v1.Break
-	11, // 23: caesura.v1.PhraseRequest.config:type_name -> caesura.v1.Config
-	14, // 24: caesura.v1.PhraseRequest.sentences:type_name -> caesura.v1.Sentence
-	24, // 25: caesura.v1.PhraseResponse.results:type_name -> caesura.v1.SentenceResult
-	16, // 26: caesura.v1.SentenceResult.phrasing:type_name -> caesura.v1.Phrasing
-	21, // 27: caesura.v1.SentenceResult.error:type_name -> caesura.v1.SentenceError
-	26, // 28: caesura.v1.ScoreParsesRequest.candidates:type_name -> caesura.v1.Candidate
-	27, // 29: caesura.v1.ScoreParsesRequest.word_times:type_name -> caesura.v1.WordTime
-	27, // 30: caesura.v1.Candidate.word_times:type_name -> caesura.v1.WordTime
-	29, // 31: caesura.v1.ScoreParsesResponse.candidates:type_name -> caesura.v1.CandidateScore
-	30, // 32: caesura.v1.CandidateScore.junctures:type_name -> caesura.v1.JunctureScore
-	33, // 33: caesura.v1.ListModelsResponse.models:type_name -> caesura.v1.ModelInfo
-	4,  // 34: caesura.v1.ModelInfo.task:type_name -> caesura.v1.Task
-	34, // 35: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
-	5,  // 36: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
-	22, // 37: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
-	25, // 38: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
-	31, // 39: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
-	6,  // 40: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
-	23, // 41: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
-	28, // 42: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
-	32, // 43: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
-	40, // [40:44] is the sub-list for method output_type
-	36, // [36:40] is the sub-list for method input_type
-	36, // [36:36] is the sub-list for extension type_name
-	36, // [36:36] is the sub-list for extension extendee
-	0,  // [0:36] is the sub-list for field type_name
+	17, // 10: caesura.v1.Acknowledgement.skipped:type_name -> caesura.v1.Skipped
+	12, // 11: caesura.v1.Config.live:type_name -> caesura.v1.Live
+	0,  // 12: caesura.v1.Config.span_unit:type_name -> caesura.v1.SpanUnit
+	1,  // 13: caesura.v1.Config.format:type_name -> caesura.v1.Format
+	15, // 14: caesura.v1.Sentence.words:type_name -> caesura.v1.InputWord
+	2,  // 15: caesura.v1.InputWord.constraint:type_name -> caesura.v1.Constraint
+	13, // 16: caesura.v1.Phrasing.span:type_name -> caesura.v1.Span
+	19, // 17: caesura.v1.Phrasing.words:type_name -> caesura.v1.Word
+	20, // 18: caesura.v1.Phrasing.major_phrases:type_name -> caesura.v1.MajorPhrase
+	22, // 19: caesura.v1.Phrasing.alternatives:type_name -> caesura.v1.Alternative
+	17, // 20: caesura.v1.Phrasing.skipped:type_name -> caesura.v1.Skipped
+	18, // 21: caesura.v1.Skipped.spans:type_name -> caesura.v1.SkippedSpan
+	13, // 22: caesura.v1.SkippedSpan.span:type_name -> caesura.v1.Span
+	13, // 23: caesura.v1.Word.span:type_name -> caesura.v1.Span
+	3,  // 24: caesura.v1.Word.break_after:type_name -> caesura.v1.Break
+	21, // 25: caesura.v1.MajorPhrase.minor_phrases:type_name -> caesura.v1.MinorPhrase
+	3,  // 26: caesura.v1.Alternative.breaks:type_name -> caesura.v1.Break
+	11, // 27: caesura.v1.PhraseRequest.config:type_name -> caesura.v1.Config
+	14, // 28: caesura.v1.PhraseRequest.sentences:type_name -> caesura.v1.Sentence
+	26, // 29: caesura.v1.PhraseResponse.results:type_name -> caesura.v1.SentenceResult
+	17, // 30: caesura.v1.PhraseResponse.skipped:type_name -> caesura.v1.Skipped
+	16, // 31: caesura.v1.SentenceResult.phrasing:type_name -> caesura.v1.Phrasing
+	23, // 32: caesura.v1.SentenceResult.error:type_name -> caesura.v1.SentenceError
+	28, // 33: caesura.v1.ScoreParsesRequest.candidates:type_name -> caesura.v1.Candidate
+	29, // 34: caesura.v1.ScoreParsesRequest.word_times:type_name -> caesura.v1.WordTime
+	29, // 35: caesura.v1.Candidate.word_times:type_name -> caesura.v1.WordTime
+	31, // 36: caesura.v1.ScoreParsesResponse.candidates:type_name -> caesura.v1.CandidateScore
+	32, // 37: caesura.v1.CandidateScore.junctures:type_name -> caesura.v1.JunctureScore
+	35, // 38: caesura.v1.ListModelsResponse.models:type_name -> caesura.v1.ModelInfo
+	4,  // 39: caesura.v1.ModelInfo.task:type_name -> caesura.v1.Task
+	36, // 40: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
+	5,  // 41: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
+	24, // 42: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
+	27, // 43: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
+	33, // 44: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
+	6,  // 45: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
+	25, // 46: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
+	30, // 47: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
+	34, // 48: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
+	45, // [45:49] is the sub-list for method output_type
+	41, // [41:45] is the sub-list for method input_type
+	41, // [41:41] is the sub-list for extension type_name
+	41, // [41:41] is the sub-list for extension extendee
+	0,  // [0:41] is the sub-list for field type_name
 }
 
 func init() { file_caesura_v1_caesura_proto_init() }
@@ -3042,27 +3218,29 @@ func file_caesura_v1_caesura_proto_init() {
 		(*PhraseStreamResponse_Received)(nil),
 	}
 	file_caesura_v1_caesura_proto_msgTypes[3].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[5].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[6].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[7].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[10].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[11].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[12].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[19].OneofWrappers = []any{
+	file_caesura_v1_caesura_proto_msgTypes[14].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[20].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[21].OneofWrappers = []any{
 		(*SentenceResult_Phrasing)(nil),
 		(*SentenceResult_Error)(nil),
 	}
-	file_caesura_v1_caesura_proto_msgTypes[21].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[22].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[23].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[24].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[25].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[26].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[27].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_caesura_v1_caesura_proto_rawDesc), len(file_caesura_v1_caesura_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   30,
+			NumMessages:   32,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

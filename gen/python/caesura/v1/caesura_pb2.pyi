@@ -259,6 +259,7 @@ class Acknowledgement(google.protobuf.message.Message):
     REST_FIELD_NUMBER: builtins.int
     AUTOMATIC_FIELD_NUMBER: builtins.int
     OPEN_TAGS_FIELD_NUMBER: builtins.int
+    SKIPPED_FIELD_NUMBER: builtins.int
     id: typing.Text
     """The id of the Flush or Cancel."""
 
@@ -279,15 +280,21 @@ class Acknowledgement(google.protobuf.message.Message):
     them in Config.open_tags to go on from here on another stream.
     """
 
+    @property
+    def skipped(self) -> global___Skipped:
+        """What is not spoken in `rest`, after a flush. Unset if there is nothing."""
+        pass
     def __init__(self,
         *,
         id: typing.Text = ...,
         rest: typing.Optional[global___Span] = ...,
         automatic: builtins.bool = ...,
         open_tags: typing.Text = ...,
+        skipped: typing.Optional[global___Skipped] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["rest",b"rest"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["automatic",b"automatic","id",b"id","open_tags",b"open_tags","rest",b"rest"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_skipped",b"_skipped","rest",b"rest","skipped",b"skipped"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_skipped",b"_skipped","automatic",b"automatic","id",b"id","open_tags",b"open_tags","rest",b"rest","skipped",b"skipped"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_skipped",b"_skipped"]) -> typing.Optional[typing_extensions.Literal["skipped"]]: ...
 global___Acknowledgement = Acknowledgement
 
 class Config(google.protobuf.message.Message):
@@ -310,6 +317,8 @@ class Config(google.protobuf.message.Message):
     OPEN_TAGS_FIELD_NUMBER: builtins.int
     SSML_VENDOR_FIELD_NUMBER: builtins.int
     SSML_VOICE_FIELD_NUMBER: builtins.int
+    INPUT_FIELD_NUMBER: builtins.int
+    SKIP_FIELD_NUMBER: builtins.int
     language: typing.Text
     """A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
     Any other language gets the fallback: see Phrasing.fallback.
@@ -341,7 +350,8 @@ class Config(google.protobuf.message.Message):
 
     plain_text: builtins.bool
     """Keep as text what is otherwise not spoken: Markdown, emoji, HTML, reasoning
-    blocks, citation marks and subtitle times.
+    blocks, citation marks and subtitle times. Markup for a synthesizer keeps
+    its meaning: for a stranger's text, set `input` to "literal".
     """
 
     lines: builtins.bool
@@ -385,6 +395,18 @@ class Config(google.protobuf.message.Message):
     "azure" needs it, and the other vendors refuse it.
     """
 
+    input: typing.Text
+    """What the text is written in: "auto" (the default), "chat", "markdown",
+    "html", "subtitles" or "literal", in which nothing is markup.
+    """
+
+    skip: typing.Text
+    """The kinds of text to leave unspoken, with commas between them, and a minus
+    before a kind to keep: "code,actions,-notes". The kinds are "code",
+    "link-addresses", "notes", "actions", "front-matter", "ruby-base",
+    "ruby-reading", "reasoning", "citations" and "emoji".
+    """
+
     def __init__(self,
         *,
         language: typing.Text = ...,
@@ -405,13 +427,17 @@ class Config(google.protobuf.message.Message):
         open_tags: typing.Optional[typing.Text] = ...,
         ssml_vendor: typing.Optional[typing.Text] = ...,
         ssml_voice: typing.Optional[typing.Text] = ...,
+        input: typing.Optional[typing.Text] = ...,
+        skip: typing.Optional[typing.Text] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","rate",b"rate","seed",b"seed","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","plain_text",b"plain_text","rate",b"rate","seed",b"seed","span_unit",b"span_unit","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","input",b"input","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","rate",b"rate","seed",b"seed","skip",b"skip","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","input",b"input","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","plain_text",b"plain_text","rate",b"rate","seed",b"seed","skip",b"skip","span_unit",b"span_unit","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_accents",b"_accents"]) -> typing.Optional[typing_extensions.Literal["accents"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_acknowledge_text",b"_acknowledge_text"]) -> typing.Optional[typing_extensions.Literal["acknowledge_text"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_input",b"_input"]) -> typing.Optional[typing_extensions.Literal["input"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_max_chars",b"_max_chars"]) -> typing.Optional[typing_extensions.Literal["max_chars"]]: ...
     @typing.overload
@@ -422,6 +448,8 @@ class Config(google.protobuf.message.Message):
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_rate",b"_rate"]) -> typing.Optional[typing_extensions.Literal["rate"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_seed",b"_seed"]) -> typing.Optional[typing_extensions.Literal["seed"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_skip",b"_skip"]) -> typing.Optional[typing_extensions.Literal["skip"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_ssml_vendor",b"_ssml_vendor"]) -> typing.Optional[typing_extensions.Literal["ssml_vendor"]]: ...
     @typing.overload
@@ -584,6 +612,7 @@ class Phrasing(google.protobuf.message.Message):
     MODEL_LOG_PROBABILITY_FIELD_NUMBER: builtins.int
     FALLBACK_FIELD_NUMBER: builtins.int
     OPEN_TAGS_FIELD_NUMBER: builtins.int
+    SKIPPED_FIELD_NUMBER: builtins.int
     id: typing.Text
     """The Sentence's id. Empty for running text."""
 
@@ -630,6 +659,10 @@ class Phrasing(google.protobuf.message.Message):
     open_tags: typing.Text
     """The start tags of the caller's elements that are open where this begins."""
 
+    @property
+    def skipped(self) -> global___Skipped:
+        """What is not spoken in `span`. Unset if there is nothing."""
+        pass
     def __init__(self,
         *,
         id: typing.Text = ...,
@@ -644,14 +677,50 @@ class Phrasing(google.protobuf.message.Message):
         model_log_probability: typing.Optional[builtins.float] = ...,
         fallback: builtins.bool = ...,
         open_tags: typing.Text = ...,
+        skipped: typing.Optional[global___Skipped] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","log_probability",b"log_probability","model_log_probability",b"model_log_probability","span",b"span"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","alternatives",b"alternatives","ends_paragraph",b"ends_paragraph","fallback",b"fallback","id",b"id","log_probability",b"log_probability","major_phrases",b"major_phrases","model_log_probability",b"model_log_probability","open_tags",b"open_tags","rendered",b"rendered","span",b"span","text",b"text","words",b"words"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","log_probability",b"log_probability","model_log_probability",b"model_log_probability","skipped",b"skipped","span",b"span"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","alternatives",b"alternatives","ends_paragraph",b"ends_paragraph","fallback",b"fallback","id",b"id","log_probability",b"log_probability","major_phrases",b"major_phrases","model_log_probability",b"model_log_probability","open_tags",b"open_tags","rendered",b"rendered","skipped",b"skipped","span",b"span","text",b"text","words",b"words"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_log_probability",b"_log_probability"]) -> typing.Optional[typing_extensions.Literal["log_probability"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_model_log_probability",b"_model_log_probability"]) -> typing.Optional[typing_extensions.Literal["model_log_probability"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_skipped",b"_skipped"]) -> typing.Optional[typing_extensions.Literal["skipped"]]: ...
 global___Phrasing = Phrasing
+
+class Skipped(google.protobuf.message.Message):
+    """The parts of the input that are not spoken, in order."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    SPANS_FIELD_NUMBER: builtins.int
+    @property
+    def spans(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___SkippedSpan]: ...
+    def __init__(self,
+        *,
+        spans: typing.Optional[typing.Iterable[global___SkippedSpan]] = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["spans",b"spans"]) -> None: ...
+global___Skipped = Skipped
+
+class SkippedSpan(google.protobuf.message.Message):
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    SPAN_FIELD_NUMBER: builtins.int
+    REASON_FIELD_NUMBER: builtins.int
+    @property
+    def span(self) -> global___Span: ...
+    reason: typing.Text
+    """"markup", "hidden", "cues", "page-numbers", "separators" or one of the kinds
+    of Config.skip. Later releases may add to these.
+    """
+
+    def __init__(self,
+        *,
+        span: typing.Optional[global___Span] = ...,
+        reason: typing.Text = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["span",b"span"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["reason",b"reason","span",b"span"]) -> None: ...
+global___SkippedSpan = SkippedSpan
 
 class Word(google.protobuf.message.Message):
     """A word and the juncture after it."""
@@ -829,6 +898,7 @@ class PhraseResponse(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
     RESULTS_FIELD_NUMBER: builtins.int
     RENDERED_FIELD_NUMBER: builtins.int
+    SKIPPED_FIELD_NUMBER: builtins.int
     @property
     def results(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___SentenceResult]:
         """One a sentence, in order."""
@@ -836,12 +906,21 @@ class PhraseResponse(google.protobuf.message.Message):
     rendered: typing.Text
     """All the phrasings as one document in Config.format."""
 
+    @property
+    def skipped(self) -> global___Skipped:
+        """What is not spoken of a `text` that has no results. Otherwise each phrasing
+        has its own.
+        """
+        pass
     def __init__(self,
         *,
         results: typing.Optional[typing.Iterable[global___SentenceResult]] = ...,
         rendered: typing.Text = ...,
+        skipped: typing.Optional[global___Skipped] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["rendered",b"rendered","results",b"results"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_skipped",b"_skipped","skipped",b"skipped"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_skipped",b"_skipped","rendered",b"rendered","results",b"results","skipped",b"skipped"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_skipped",b"_skipped"]) -> typing.Optional[typing_extensions.Literal["skipped"]]: ...
 global___PhraseResponse = PhraseResponse
 
 class SentenceResult(google.protobuf.message.Message):

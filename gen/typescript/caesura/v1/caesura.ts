@@ -331,6 +331,8 @@ export interface Acknowledgement {
    * them in Config.open_tags to go on from here on another stream.
    */
   openTags: string;
+  /** What is not spoken in `rest`, after a flush. Unset if there is nothing. */
+  skipped?: Skipped | undefined;
 }
 
 export interface Config {
@@ -372,7 +374,8 @@ export interface Config {
     | undefined;
   /**
    * Keep as text what is otherwise not spoken: Markdown, emoji, HTML, reasoning
-   * blocks, citation marks and subtitle times.
+   * blocks, citation marks and subtitle times. Markup for a synthesizer keeps
+   * its meaning: for a stranger's text, set `input` to "literal".
    */
   plainText: boolean;
   /** Each non-empty line of running text is one sentence. */
@@ -419,7 +422,23 @@ export interface Config {
    * With FORMAT_SSML, the name for a `voice` element around all that has none.
    * "azure" needs it, and the other vendors refuse it.
    */
-  ssmlVoice?: string | undefined;
+  ssmlVoice?:
+    | string
+    | undefined;
+  /**
+   * What the text is written in: "auto" (the default), "chat", "markdown",
+   * "html", "subtitles" or "literal", in which nothing is markup.
+   */
+  input?:
+    | string
+    | undefined;
+  /**
+   * The kinds of text to leave unspoken, with commas between them, and a minus
+   * before a kind to keep: "code,actions,-notes". The kinds are "code",
+   * "link-addresses", "notes", "actions", "front-matter", "ruby-base",
+   * "ruby-reading", "reasoning", "citations" and "emoji".
+   */
+  skip?: string | undefined;
 }
 
 export interface Live {
@@ -543,6 +562,24 @@ export interface Phrasing {
   fallback: boolean;
   /** The start tags of the caller's elements that are open where this begins. */
   openTags: string;
+  /** What is not spoken in `span`. Unset if there is nothing. */
+  skipped?: Skipped | undefined;
+}
+
+/** The parts of the input that are not spoken, in order. */
+export interface Skipped {
+  spans: SkippedSpan[];
+}
+
+export interface SkippedSpan {
+  span:
+    | Span
+    | undefined;
+  /**
+   * "markup", "hidden", "cues", "page-numbers", "separators" or one of the kinds
+   * of Config.skip. Later releases may add to these.
+   */
+  reason: string;
 }
 
 /** A word and the juncture after it. */
@@ -626,6 +663,11 @@ export interface PhraseResponse {
   results: SentenceResult[];
   /** All the phrasings as one document in Config.format. */
   rendered: string;
+  /**
+   * What is not spoken of a `text` that has no results. Otherwise each phrasing
+   * has its own.
+   */
+  skipped?: Skipped | undefined;
 }
 
 export interface SentenceResult {
@@ -1258,7 +1300,7 @@ export const Cancel: MessageFns<Cancel> = {
 };
 
 function createBaseAcknowledgement(): Acknowledgement {
-  return { id: "", rest: undefined, automatic: false, openTags: "" };
+  return { id: "", rest: undefined, automatic: false, openTags: "", skipped: undefined };
 }
 
 export const Acknowledgement: MessageFns<Acknowledgement> = {
@@ -1274,6 +1316,9 @@ export const Acknowledgement: MessageFns<Acknowledgement> = {
     }
     if (message.openTags !== "") {
       writer.uint32(34).string(message.openTags);
+    }
+    if (message.skipped !== undefined) {
+      Skipped.encode(message.skipped, writer.uint32(42).fork()).join();
     }
     return writer;
   },
@@ -1323,6 +1368,14 @@ export const Acknowledgement: MessageFns<Acknowledgement> = {
             message.openTags = reader.string();
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.skipped = Skipped.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1345,6 +1398,7 @@ export const Acknowledgement: MessageFns<Acknowledgement> = {
         : isSet(object.open_tags)
         ? globalThis.String(object.open_tags)
         : "",
+      skipped: isSet(object.skipped) ? Skipped.fromJSON(object.skipped) : undefined,
     };
   },
 
@@ -1362,6 +1416,9 @@ export const Acknowledgement: MessageFns<Acknowledgement> = {
     if (message.openTags !== "") {
       obj.openTags = message.openTags;
     }
+    if (message.skipped !== undefined) {
+      obj.skipped = Skipped.toJSON(message.skipped);
+    }
     return obj;
   },
 
@@ -1374,6 +1431,9 @@ export const Acknowledgement: MessageFns<Acknowledgement> = {
     message.rest = (object.rest !== undefined && object.rest !== null) ? Span.fromPartial(object.rest) : undefined;
     message.automatic = object.automatic ?? false;
     message.openTags = object.openTags ?? "";
+    message.skipped = (object.skipped !== undefined && object.skipped !== null)
+      ? Skipped.fromPartial(object.skipped)
+      : undefined;
     return message;
   },
 };
@@ -1398,6 +1458,8 @@ function createBaseConfig(): Config {
     openTags: undefined,
     ssmlVendor: undefined,
     ssmlVoice: undefined,
+    input: undefined,
+    skip: undefined,
   };
 }
 
@@ -1456,6 +1518,12 @@ export const Config: MessageFns<Config> = {
     }
     if (message.ssmlVoice !== undefined) {
       writer.uint32(146).string(message.ssmlVoice);
+    }
+    if (message.input !== undefined) {
+      writer.uint32(154).string(message.input);
+    }
+    if (message.skip !== undefined) {
+      writer.uint32(162).string(message.skip);
     }
     return writer;
   },
@@ -1617,6 +1685,22 @@ export const Config: MessageFns<Config> = {
             message.ssmlVoice = reader.string();
             continue;
           }
+          case 19: {
+            if (tag !== 154) {
+              break;
+            }
+
+            message.input = reader.string();
+            continue;
+          }
+          case 20: {
+            if (tag !== 162) {
+              break;
+            }
+
+            message.skip = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1689,6 +1773,8 @@ export const Config: MessageFns<Config> = {
         : isSet(object.ssml_voice)
         ? globalThis.String(object.ssml_voice)
         : undefined,
+      input: isSet(object.input) ? globalThis.String(object.input) : undefined,
+      skip: isSet(object.skip) ? globalThis.String(object.skip) : undefined,
     };
   },
 
@@ -1748,6 +1834,12 @@ export const Config: MessageFns<Config> = {
     if (message.ssmlVoice !== undefined) {
       obj.ssmlVoice = message.ssmlVoice;
     }
+    if (message.input !== undefined) {
+      obj.input = message.input;
+    }
+    if (message.skip !== undefined) {
+      obj.skip = message.skip;
+    }
     return obj;
   },
 
@@ -1774,6 +1866,8 @@ export const Config: MessageFns<Config> = {
     message.openTags = object.openTags ?? undefined;
     message.ssmlVendor = object.ssmlVendor ?? undefined;
     message.ssmlVoice = object.ssmlVoice ?? undefined;
+    message.input = object.input ?? undefined;
+    message.skip = object.skip ?? undefined;
     return message;
   },
 };
@@ -2290,6 +2384,7 @@ function createBasePhrasing(): Phrasing {
     modelLogProbability: undefined,
     fallback: false,
     openTags: "",
+    skipped: undefined,
   };
 }
 
@@ -2330,6 +2425,9 @@ export const Phrasing: MessageFns<Phrasing> = {
     }
     if (message.openTags !== "") {
       writer.uint32(98).string(message.openTags);
+    }
+    if (message.skipped !== undefined) {
+      Skipped.encode(message.skipped, writer.uint32(106).fork()).join();
     }
     return writer;
   },
@@ -2443,6 +2541,14 @@ export const Phrasing: MessageFns<Phrasing> = {
             message.openTags = reader.string();
             continue;
           }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.skipped = Skipped.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2491,6 +2597,7 @@ export const Phrasing: MessageFns<Phrasing> = {
         : isSet(object.open_tags)
         ? globalThis.String(object.open_tags)
         : "",
+      skipped: isSet(object.skipped) ? Skipped.fromJSON(object.skipped) : undefined,
     };
   },
 
@@ -2532,6 +2639,9 @@ export const Phrasing: MessageFns<Phrasing> = {
     if (message.openTags !== "") {
       obj.openTags = message.openTags;
     }
+    if (message.skipped !== undefined) {
+      obj.skipped = Skipped.toJSON(message.skipped);
+    }
     return obj;
   },
 
@@ -2552,6 +2662,163 @@ export const Phrasing: MessageFns<Phrasing> = {
     message.modelLogProbability = object.modelLogProbability ?? undefined;
     message.fallback = object.fallback ?? false;
     message.openTags = object.openTags ?? "";
+    message.skipped = (object.skipped !== undefined && object.skipped !== null)
+      ? Skipped.fromPartial(object.skipped)
+      : undefined;
+    return message;
+  },
+};
+
+function createBaseSkipped(): Skipped {
+  return { spans: [] };
+}
+
+export const Skipped: MessageFns<Skipped> = {
+  encode(message: Skipped, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.spans) {
+      SkippedSpan.encode(v!, writer.uint32(10).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Skipped {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSkipped();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.spans.push(SkippedSpan.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): Skipped {
+    return {
+      spans: globalThis.Array.isArray(object?.spans) ? object.spans.map((e: any) => SkippedSpan.fromJSON(e)) : [],
+    };
+  },
+
+  toJSON(message: Skipped): unknown {
+    const obj: any = {};
+    if (message.spans?.length) {
+      obj.spans = message.spans.map((e) => SkippedSpan.toJSON(e));
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<Skipped>): Skipped {
+    return Skipped.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Skipped>): Skipped {
+    const message = createBaseSkipped();
+    message.spans = object.spans?.map((e) => SkippedSpan.fromPartial(e)) || [];
+    return message;
+  },
+};
+
+function createBaseSkippedSpan(): SkippedSpan {
+  return { span: undefined, reason: "" };
+}
+
+export const SkippedSpan: MessageFns<SkippedSpan> = {
+  encode(message: SkippedSpan, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.span !== undefined) {
+      Span.encode(message.span, writer.uint32(10).fork()).join();
+    }
+    if (message.reason !== "") {
+      writer.uint32(18).string(message.reason);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SkippedSpan {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSkippedSpan();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.span = Span.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): SkippedSpan {
+    return {
+      span: isSet(object.span) ? Span.fromJSON(object.span) : undefined,
+      reason: isSet(object.reason) ? globalThis.String(object.reason) : "",
+    };
+  },
+
+  toJSON(message: SkippedSpan): unknown {
+    const obj: any = {};
+    if (message.span !== undefined) {
+      obj.span = Span.toJSON(message.span);
+    }
+    if (message.reason !== "") {
+      obj.reason = message.reason;
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<SkippedSpan>): SkippedSpan {
+    return SkippedSpan.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SkippedSpan>): SkippedSpan {
+    const message = createBaseSkippedSpan();
+    message.span = (object.span !== undefined && object.span !== null) ? Span.fromPartial(object.span) : undefined;
+    message.reason = object.reason ?? "";
     return message;
   },
 };
@@ -3337,7 +3604,7 @@ export const PhraseRequest: MessageFns<PhraseRequest> = {
 };
 
 function createBasePhraseResponse(): PhraseResponse {
-  return { results: [], rendered: "" };
+  return { results: [], rendered: "", skipped: undefined };
 }
 
 export const PhraseResponse: MessageFns<PhraseResponse> = {
@@ -3347,6 +3614,9 @@ export const PhraseResponse: MessageFns<PhraseResponse> = {
     }
     if (message.rendered !== "") {
       writer.uint32(18).string(message.rendered);
+    }
+    if (message.skipped !== undefined) {
+      Skipped.encode(message.skipped, writer.uint32(26).fork()).join();
     }
     return writer;
   },
@@ -3380,6 +3650,14 @@ export const PhraseResponse: MessageFns<PhraseResponse> = {
             message.rendered = reader.string();
             continue;
           }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.skipped = Skipped.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -3398,6 +3676,7 @@ export const PhraseResponse: MessageFns<PhraseResponse> = {
         ? object.results.map((e: any) => SentenceResult.fromJSON(e))
         : [],
       rendered: isSet(object.rendered) ? globalThis.String(object.rendered) : "",
+      skipped: isSet(object.skipped) ? Skipped.fromJSON(object.skipped) : undefined,
     };
   },
 
@@ -3409,6 +3688,9 @@ export const PhraseResponse: MessageFns<PhraseResponse> = {
     if (message.rendered !== "") {
       obj.rendered = message.rendered;
     }
+    if (message.skipped !== undefined) {
+      obj.skipped = Skipped.toJSON(message.skipped);
+    }
     return obj;
   },
 
@@ -3419,6 +3701,9 @@ export const PhraseResponse: MessageFns<PhraseResponse> = {
     const message = createBasePhraseResponse();
     message.results = object.results?.map((e) => SentenceResult.fromPartial(e)) || [];
     message.rendered = object.rendered ?? "";
+    message.skipped = (object.skipped !== undefined && object.skipped !== null)
+      ? Skipped.fromPartial(object.skipped)
+      : undefined;
     return message;
   },
 };
