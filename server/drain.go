@@ -3,21 +3,7 @@ package server
 import (
 	"context"
 	"time"
-
-	"google.golang.org/grpc"
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 )
-
-var errDraining = status.Error(codes.Unavailable, "the server is shutting down: send the rest to another")
-
-// drainSignals tell open streams how far a drain has come.
-type drainSignals struct {
-	// begun closes when streams should end as soon as they fall quiet.
-	begun chan struct{}
-	// cutoff closes when they should end though requests keep coming.
-	cutoff chan struct{}
-}
 
 // drain answers what was received and stops, by force if the grace runs out.
 func (s *Server) drain(ctx context.Context) {
@@ -33,9 +19,9 @@ func (s *Server) drain(ctx context.Context) {
 	case <-ctx.Done():
 	}
 
-	close(s.service.drain.begun)
+	close(s.guards.Drain.Begun)
 	// The last quarter is left for the final answers to reach their callers.
-	cutoff := time.AfterFunc((s.options.Grace-s.options.DrainNotice)*3/4, func() { close(s.service.drain.cutoff) })
+	cutoff := time.AfterFunc((s.options.Grace-s.options.DrainNotice)*3/4, func() { close(s.guards.Drain.Cutoff) })
 	defer cutoff.Stop()
 
 	stopped := make(chan struct{})
@@ -62,22 +48,4 @@ func (s *Server) drain(ctx context.Context) {
 		_ = s.httpListener.Close()
 	}
 	log.InfoContext(ctx, "stopped")
-}
-
-// releaseOnDrain ends health watches and reflection streams, which stay open
-// for as long as their callers like and would use up the whole grace.
-func (d drainSignals) releaseOnDrain(srv any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
-	finished := inBackground(func() error { return handler(srv, stream) })
-	select {
-	case outcome := <-finished:
-		return outcome()
-	case <-d.begun:
-	}
-	// A watcher is still owed the news that health has turned.
-	select {
-	case outcome := <-finished:
-		return outcome()
-	case <-time.After(drainQuiet):
-		return errDraining
-	}
 }

@@ -1,4 +1,4 @@
-package server
+package server_test
 
 import (
 	"fmt"
@@ -9,78 +9,83 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/metadata"
+
+	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
+	"github.com/caesura-tts/caesura/server"
+	"github.com/caesura-tts/caesura/server/internal/expect"
+	"github.com/caesura-tts/caesura/server/internal/servertest"
 )
 
 func TestDrainAnswersWhatWasReceived(t *testing.T) {
-	s := start(t, Options{Grace: time.Hour})
-	watch, err := grpc_health_v1.NewHealthClient(s.conn).Watch(t.Context(), &grpc_health_v1.HealthCheckRequest{})
-	must(t, err)
+	s := servertest.Start(t, server.Options{Grace: time.Hour})
+	watch, err := grpc_health_v1.NewHealthClient(s.Conn).Watch(t.Context(), &grpc_health_v1.HealthCheckRequest{})
+	expect.NoError(t, err)
 	health, err := watch.Recv()
-	must(t, err)
-	equal(t, "health", health.GetStatus(), grpc_health_v1.HealthCheckResponse_SERVING)
-	_, err = s.reflect(t.Context())
-	must(t, err)
+	expect.NoError(t, err)
+	expect.Equal(t, "health", health.GetStatus(), grpc_health_v1.HealthCheckResponse_SERVING)
+	_, err = s.Reflect(t.Context())
+	expect.NoError(t, err)
 
-	idle, live, busy := s.open(t), s.open(t, byPunctuation, `{"text":"half a thought"}`), s.open(t, byPunctuation)
-	resuming, err := s.rpc.PhraseStream(metadata.AppendToOutgoingContext(t.Context(), resumesHeader, "true"))
-	must(t, err)
-	send(t, resuming, byPunctuation, `{"text":"half a thou"}`)
+	idle, live, busy := s.Open(t), s.Open(t, expect.ByPunctuation, `{"text":"half a thought"}`), s.Open(t, expect.ByPunctuation)
+	resuming, err := s.RPC.PhraseStream(metadata.AppendToOutgoingContext(t.Context(), "caesura-resumes", "true"))
+	expect.NoError(t, err)
+	servertest.Send(t, resuming, expect.ByPunctuation, `{"text":"half a thou"}`)
 	var answers []string
 	for i := range 2000 { // Their answers do not fit the client's window.
-		send(t, busy, fmt.Sprintf(`{"sentence":{"id":"%d","text":"We all stay in."}}`, i))
+		servertest.Send(t, busy, fmt.Sprintf(`{"sentence":{"id":"%d","text":"We all stay in."}}`, i))
 		answers = append(answers, fmt.Sprintf("%d<We all stay in.>", i))
 	}
-	for _, stream := range []wireStream{idle, live, busy, resuming} {
+	for _, stream := range []caesurav1.CaesuraService_PhraseStreamClient{idle, live, busy, resuming} {
 		_, err := stream.Header()
-		must(t, err)
+		expect.NoError(t, err)
 	}
 
-	s.beginDrain()
+	s.BeginDrain()
 	health, err = watch.Recv()
-	must(t, err)
-	equal(t, "health", health.GetStatus(), grpc_health_v1.HealthCheckResponse_NOT_SERVING)
-	status, _ := s.fetch(t, "GET /healthz", "")
-	equal(t, "HTTP health", status, 503)
-	for stream, want := range map[wireStream]string{
+	expect.NoError(t, err)
+	expect.Equal(t, "health", health.GetStatus(), grpc_health_v1.HealthCheckResponse_NOT_SERVING)
+	status, _ := s.Fetch(t, "GET /healthz", "")
+	expect.Equal(t, "HTTP health", status, 503)
+	for stream, want := range map[caesurav1.CaesuraService_PhraseStreamClient]string{
 		idle: "", resuming: "", live: "<half a thought>; flushed by itself", busy: strings.Join(answers, "; "),
 	} {
-		responses, err := receiveAll(stream)
-		refused(t, err, codes.Unavailable, "shutting down")
-		equal(t, "transcript", transcript(responses...), want)
+		responses, err := servertest.ReceiveAll(stream)
+		expect.Refused(t, err, codes.Unavailable, "shutting down")
+		expect.Equal(t, "transcript", expect.Transcript(responses...), want)
 	}
-	<-s.stopped // long before the grace, though the watch and reflection were left open
+	<-s.Stopped // long before the grace, though the watch and reflection were left open
 }
 
 func TestDrainNoticeStillTakesCalls(t *testing.T) {
-	s := start(t, Options{DrainNotice: time.Second})
-	must(t, s.listModels(t.Context()))
-	s.beginDrain()
-	eventually(t, "health turns", func() bool {
-		health, err := grpc_health_v1.NewHealthClient(s.conn).Check(t.Context(), &grpc_health_v1.HealthCheckRequest{})
-		must(t, err)
+	s := servertest.Start(t, server.Options{DrainNotice: time.Second})
+	expect.NoError(t, s.ListModels(t.Context()))
+	s.BeginDrain()
+	expect.Eventually(t, "health turns", func() bool {
+		health, err := grpc_health_v1.NewHealthClient(s.Conn).Check(t.Context(), &grpc_health_v1.HealthCheckRequest{})
+		expect.NoError(t, err)
 		return health.GetStatus() == grpc_health_v1.HealthCheckResponse_NOT_SERVING
 	})
-	must(t, s.listModels(t.Context()))
+	expect.NoError(t, s.ListModels(t.Context()))
 }
 
 func TestDrainEndsAStreamThatNeverFallsQuiet(t *testing.T) {
-	s := start(t, Options{Grace: time.Second})
-	stream := s.open(t, byPunctuation, `{"flush":{}}`)
-	receive(t, stream)
-	s.beginDrain()
+	s := servertest.Start(t, server.Options{Grace: time.Second})
+	stream := s.Open(t, expect.ByPunctuation, `{"flush":{}}`)
+	servertest.Receive(t, stream)
+	s.BeginDrain()
 	var err error
 	for err == nil {
-		send(t, stream, `{"flush":{}}`)
+		servertest.Send(t, stream, `{"flush":{}}`)
 		_, err = stream.Recv()
 	}
-	refused(t, err, codes.Unavailable, "")
-	<-s.stopped
+	expect.Refused(t, err, codes.Unavailable, "")
+	<-s.Stopped
 }
 
 func TestDrainGivesUpOnACallerThatDoesNotRead(t *testing.T) {
-	s := start(t, Options{Grace: 200 * time.Millisecond})
-	receive(t, s.open(t, byPunctuation, `{"text":"`+strings.Repeat("We stay in. ", 20_000)+`"}`))
-	s.beginDrain()
-	<-s.stopped
-	contains(t, s.log.String(), "the grace ran out")
+	s := servertest.Start(t, server.Options{Grace: 200 * time.Millisecond})
+	servertest.Receive(t, s.Open(t, expect.ByPunctuation, `{"text":"`+strings.Repeat("We stay in. ", 20_000)+`"}`))
+	s.BeginDrain()
+	<-s.Stopped
+	expect.Contains(t, s.Log.String(), "the grace ran out")
 }

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/caesura-tts/caesura/cmd/caesura/internal/clitest"
 )
 
 var rewrite = flag.Bool("rewrite", false, "replace the transcripts' output with what the commands print now")
@@ -69,7 +71,7 @@ func replay(t *testing.T, transcript string) string {
 		if err != nil {
 			t.Fatal(err)
 		}
-		stdout, _, err := runCLI(t, stdin, args...)
+		stdout, _, err := clitest.Run(t, stdin, args...)
 		exchange := line + unstable.ReplaceAllString(stdout, "$1 ...")
 		if err != nil {
 			exchange += "caesura: " + err.Error() + "\n"

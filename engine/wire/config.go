@@ -46,18 +46,6 @@ func Config(m *caesurav1.Config) engine.Config {
 	return c
 }
 
-// SentenceMessage gives the message for a sentence, with no id.
-func SentenceMessage(s engine.Sentence) *caesurav1.Sentence {
-	m := &caesurav1.Sentence{Text: s.Text, Parse: s.Parse}
-	for _, word := range s.Words {
-		m.Words = append(m.Words, &caesurav1.InputWord{
-			Text: word.Text, Punctuation: word.Punctuation, PartOfSpeech: word.PartOfSpeech,
-			Syllables: count(word.Syllables), Constraint: caesurav1.Constraint(word.Constraint),
-		})
-	}
-	return m
-}
-
 // count leaves the engine's zero unset, and keeps a huge count from wrapping into range.
 func count(n int) *int32 {
 	if n == 0 {

@@ -86,7 +86,7 @@ taskset -c "$core" "$work/scaling" <"$work/all.txt"
 echo
 echo "== Over gRPC on loopback; the client shares the cores"
 bench() {
-  go test -C "$root" ./server -run '^$' -benchtime 3s "$@" | grep -vE '^(goos|goarch|pkg|cpu|PASS|ok)'
+  go test -C "$root" ./server/internal/grpcserver -run '^$' -benchtime 3s "$@" | grep -vE '^(goos|goarch|pkg|cpu|PASS|ok)'
 }
 bench -bench '^Benchmark(RoundTrip|ScoreParses)$'
 # With -cpu 1,2 the first figure would come from a trial run on every core.

@@ -76,7 +76,7 @@ func (s *liveStream) mean() (mean time.Duration) {
 }
 
 // besideLiveStream runs a load while it says a word at a time to the server under
-// load and to the idle one, in turns.
+// load and to the idle one, alternately.
 func besideLiveStream(ctx context.Context, load call) (report string, err error) {
 	var streams [2]*liveStream
 	for i, address := range []string{*grpcAddress, *idleAddress} {

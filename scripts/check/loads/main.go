@@ -23,7 +23,7 @@ import (
 const (
 	callers = 64
 	peakMiB = 600
-	// deadline is far off, so that callers wait their turn and are not refused.
+	// deadline is far off, so that callers wait and are not refused.
 	deadline = time.Hour
 )
 

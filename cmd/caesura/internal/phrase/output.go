@@ -1,0 +1,76 @@
+package phrase
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/caesura-tts/caesura/cmd/caesura/internal/cli"
+	"github.com/caesura-tts/caesura/cmd/caesura/internal/configflags"
+	"github.com/caesura-tts/caesura/engine"
+	"github.com/caesura-tts/caesura/engine/render"
+)
+
+// output writes the phrasings of all the inputs as one document.
+type output struct {
+	buffer   *bufio.Writer
+	renderer *render.Writer
+	// eager says that somebody is waiting for each phrasing.
+	eager bool
+	// ranked says to write each alternative on a line of its own.
+	ranked bool
+	begun  bool
+
+	notes    io.Writer
+	language string
+}
+
+func newOutput(w, notes io.Writer, options render.Options, config engine.Config) (*output, error) {
+	format := options.Format
+	options.Language, options.Accents, options.Live = config.Language, config.Accents, config.Live != nil
+	buffer := bufio.NewWriterSize(w, 64<<10)
+	renderer, err := render.New(buffer, options)
+	if err != nil {
+		return nil, cmp.Or(configflags.BlameFlag(err), fmt.Errorf("--format: %w", err))
+	}
+	ranked := config.NBest > 0 && format != render.JSON
+	if ranked && format != render.Marks {
+		return nil, errors.New("--n-best needs --format marks or json")
+	}
+	return &output{buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: notes, language: config.Language}, nil
+}
+
+func (o *output) write(p engine.Phrasing) error {
+	if p.Fallback && !o.begun {
+		fmt.Fprintf(o.notes, "caesura: no model for language %q: breaking at punctuation by Unicode's rules\n", o.language)
+	}
+	o.begun = true
+	write := o.renderer.Write
+	if o.ranked {
+		write = o.writeAlternatives
+	}
+	if err := write(p); err != nil || !o.eager {
+		return err
+	}
+	return o.buffer.Flush()
+}
+
+func (o *output) writeAlternatives(p engine.Phrasing) error {
+	p.Words = slices.Clone(p.Words)
+	for _, alternative := range p.Alternatives {
+		for i, level := range alternative.Breaks {
+			p.Words[i].Break = level
+		}
+		p.Words[len(p.Words)-1].Break = engine.SentenceBreak // or the line would not end
+		fmt.Fprintf(o.buffer, "%.3f\t", alternative.LogProbability)
+		if err := o.renderer.Write(p); err != nil {
+			return err
+		}
+	}
+	return o.buffer.WriteByte('\n')
+}
+
+func (o *output) close() error { return cmp.Or(o.renderer.Close(), o.buffer.Flush()) }

@@ -1,0 +1,29 @@
+package admission
+
+import (
+	"testing"
+
+	"github.com/caesura-tts/caesura/server/internal/expect"
+)
+
+// Fill takes all that is free in the named shares, and returns what gives it back.
+func (b *Budget) Fill(t *testing.T, shares ...string) (release func()) {
+	t.Helper()
+	pools := map[string][]*pool{
+		"spare": {b.spare}, "pending": {b.pending, b.overflow}, "bodies": {b.bodies.modest, b.bodies.great},
+		"messages": {b.messages.modest, b.messages.great}, "steps": {b.steps.modest, b.steps.great},
+	}
+	var claims []claim
+	for _, share := range shares {
+		for _, p := range pools[share] {
+			var all claim
+			expect.Equal(t, "the pool was free", all.resize(p, p.size), true)
+			claims = append(claims, all)
+		}
+	}
+	return func() {
+		for i := range claims {
+			claims[i].release()
+		}
+	}
+}

@@ -1,0 +1,3 @@
+package grpcserver
+
+var TransportOptions = transportOptions
