@@ -1,5 +1,5 @@
 // Package scoreinput reads the files of caesura score: requests in JSON lines,
-// candidates in CoNLL-U, and word times in Whisper's JSON or CTM.
+// candidates in CoNLL-U, and word times in a recognizer's JSON or CTM.
 package scoreinput
 
 import (
@@ -79,7 +79,7 @@ func parseRequest(line []byte) (*caesurav1.ScoreParsesRequest, error) {
 	if unknown == "" {
 		return nil, fmt.Errorf("not a request in JSON, whole on one line: %w", err)
 	}
-	if _, err := parseWhisper(string(line)); err == nil {
+	if _, err := parseJSON(string(line)); err == nil {
 		return nil, fmt.Errorf("%s: this is a recognizer's transcript, not a request: give it to --times", unknown)
 	}
 	return nil, fmt.Errorf("%s: a request has %s; a candidate has %s; a word time has %s",

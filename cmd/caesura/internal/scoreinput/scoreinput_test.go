@@ -91,7 +91,9 @@ func checkTimes(t *testing.T, text string) {
 }
 
 func FuzzWhisperJSON(f *testing.F) {
-	f.Add(openAIWhisper)
+	for _, text := range []string{openAIWhisper, voskSession, deepgramFile, deepgramSession, assemblyFile, assemblyTurns, cppFull, cppChinese} {
+		f.Add(text)
+	}
 	f.Add(`{"chunks":[{"text":" It","timestamp":[0.1,null]}],"transcription":[{"text":"a","offsets":{"from":1,"to":2}}]}`)
 	f.Add(`[{"word":"It"},{"start":1,"words":[{"text":"[music]"}]}]`)
 	f.Fuzz(checkTimes)
@@ -99,5 +101,6 @@ func FuzzWhisperJSON(f *testing.F) {
 
 func FuzzCTM(f *testing.F) {
 	f.Add(twoChannels)
+	f.Add(alternations)
 	f.Fuzz(checkTimes)
 }

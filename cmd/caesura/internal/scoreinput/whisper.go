@@ -2,108 +2,65 @@ package scoreinput
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"strconv"
-	"strings"
-
-	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
+	"slices"
 )
 
-// whisperFile has the places where Whisper's implementations put words.
-type whisperFile struct {
-	Segments      []whisperEntry // openai-whisper, faster-whisper, WhisperX
-	Words         []whisperEntry // OpenAI's API
-	Chunks        []whisperEntry // Hugging Face's pipeline
-	Transcription []whisperEntry // whisper.cpp
+var whisper = &recognizer{
+	name: "Whisper", unit: inSeconds, read: readWhisper,
+	wrote: func(f fields) bool {
+		return f.has("segments", "words", "chunks", "word") || f.has("text") && f.has("start", "timestamp")
+	},
+	advice: `ask for word timestamps (--word_timestamps True, or return_timestamps="word")`,
 }
 
-// whisperEntry is a word, or a segment of words.
+// whisperEntry is a file, a segment or a word, since a bare list may hold any of them.
 type whisperEntry struct {
-	Word, Text string
-	Start, End *float64
-	Timestamp  [2]*float64
-	Offsets    *struct{ From, To float64 } // in milliseconds
-	Words      []whisperEntry
+	entry
+	Timestamp [2]*float64
+	Segments  []whisperEntry // openai-whisper, faster-whisper, WhisperX
+	Words     []whisperEntry // their segments, and OpenAI's API
+	Chunks    []whisperEntry // Hugging Face's pipeline
+	// DTW marks the "words" of whisper.cpp's server, which are tokens.
+	DTW *float64 `json:"t_dtw"`
 }
 
-var errNoWordTimes = errors.New("it has no times for single words: run Whisper with word timestamps " +
-	`(--word_timestamps True, return_timestamps="word", or --max-len 1 --split-on-word)`)
-
-// parseWhisper gives an utterance for each segment that has words, and at least one.
-func parseWhisper(text string) (Utterances, error) {
-	file, err := decodeWhisper(text)
-	if err != nil {
-		return nil, err
+func readWhisper(t *transcript, m message) error {
+	var file whisperEntry
+	if err := t.decode(m, &file); err != nil {
+		return err
 	}
-	segments := file.Segments
-	for _, words := range [][]whisperEntry{file.Words, file.Chunks, file.Transcription} {
-		if len(words) > 0 && !hasWords(segments) {
-			segments = []whisperEntry{{Words: words}}
+	switch {
+	case slices.ContainsFunc(file.Segments, func(segment whisperEntry) bool { return len(segment.Words) > 0 }):
+		for _, segment := range file.Segments {
+			t.addWhisperSegment(segment.Start, segment.Words)
 		}
+	case len(file.Words) > 0:
+		t.addWhisperSegment(file.Start, file.Words)
+	case len(file.Chunks) > 0:
+		t.addWhisperSegment(nil, file.Chunks)
+	case file.Segments == nil && file.Words == nil && file.Chunks == nil:
+		t.add("", file.timed())
+	default:
+		t.segments++
 	}
-	var utterances Utterances
-	count, phrases, clock := 0, 0, 0.0
-	for number, segment := range segments {
-		u := Utterance{names: []string{strconv.Itoa(number)}}
-		for _, entry := range segment.Words {
-			written := strings.TrimSpace(cmp.Or(entry.Word, entry.Text))
-			start, end := entry.seconds(cmp.Or(segment.Start, &clock), clock)
-			if !isTime(start) || !isTime(end) {
-				return nil, fmt.Errorf("word %d, %.40q, runs from %v to %v, which are not times in seconds", count+1, written, start, end)
-			}
-			if written == "" || strings.HasPrefix(written, "[") && isNonSpeech(written) {
-				continue
-			}
-			if count++; strings.Contains(written, " ") {
-				phrases++
-			}
-			clock = max(start, end)
-			u.Words = append(u.Words, &caesurav1.WordTime{Text: new(written), StartMs: milliseconds(start), EndMs: milliseconds(clock)})
-		}
-		if len(u.Words) > 0 {
-			utterances = append(utterances, u)
-		}
-	}
-	if 2*phrases >= count {
-		return nil, errNoWordTimes
-	}
-	return utterances, nil
+	return nil
 }
 
-// decodeWhisper also takes a bare list of segments or of words.
-func decodeWhisper(text string) (file whisperFile, err error) {
-	if strings.HasPrefix(strings.TrimSpace(text), "[") {
-		err = json.Unmarshal([]byte(text), &file.Segments)
-		file.Words = file.Segments
-	} else {
-		err = json.Unmarshal([]byte(text), &file)
-	}
-	lineAt := func(offset int64) int { return strings.Count(text[:min(int(offset), len(text))], "\n") + 1 }
-	if fault, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return file, fmt.Errorf("line %d: not JSON: %w", lineAt(fault.Offset), err)
-	}
-	if fault, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return file, fmt.Errorf("line %d: not Whisper's JSON: %q holds a JSON %s", lineAt(fault.Offset), strings.ToLower(fault.Field), fault.Value)
-	}
-	return file, err
+func (e *whisperEntry) timed() entry {
+	return entry{Text: cmp.Or(e.Word, e.Text), Start: cmp.Or(e.Start, e.Timestamp[0]), End: cmp.Or(e.End, e.Timestamp[1])}
 }
 
-func hasWords(segments []whisperEntry) bool {
-	for _, segment := range segments {
-		if len(segment.Words) > 0 {
-			return true
+func (t *transcript) addWhisperSegment(start *float64, words []whisperEntry) {
+	for _, w := range words {
+		e := w.timed()
+		if e.Start == nil && start != nil && *start > t.clock() {
+			e.Start = start
+		}
+		if w.DTW != nil {
+			t.addToken(e)
+		} else {
+			t.add("", e)
 		}
 	}
-	return false
-}
-
-// seconds gives no length to a word that lacks a time, as WhisperX's numbers do.
-func (e *whisperEntry) seconds(segmentStart *float64, previousEnd float64) (start, end float64) {
-	if e.Offsets != nil {
-		return e.Offsets.From / 1000, e.Offsets.To / 1000
-	}
-	start = *cmp.Or(e.Start, e.Timestamp[0], new(max(*segmentStart, previousEnd)))
-	return start, *cmp.Or(e.End, e.Timestamp[1], &start)
+	t.segments++
 }
