@@ -55,11 +55,14 @@ func New(models ...*Model) (*Engine, error) {
 	return &Engine{models: all}, nil
 }
 
-// Models describes the engine's models, the embedded ones first.
+// Models describes the engine's models, the embedded ones first. In a build that
+// embeds none, it opens the file of each and leaves out those that are not supplied.
 func (e *Engine) Models() []ModelInfo {
-	infos := make([]ModelInfo, len(e.models))
-	for i, m := range e.models {
-		infos[i] = m.Info()
+	infos := make([]ModelInfo, 0, len(e.models))
+	for _, m := range e.models {
+		if info, err := m.info(); err == nil {
+			infos = append(infos, info.clone())
+		}
 	}
 	return infos
 }
@@ -85,7 +88,7 @@ func (e *Engine) find(task Task, languageCode, name string) (*Model, error) {
 			continue
 		}
 		if m.name == name {
-			return m, nil
+			return m, checkSupplied(language)
 		}
 		offered = append(offered, m.name)
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
@@ -56,7 +55,7 @@ type Model struct {
 	// abilities are those of the method, less any that this model did not learn.
 	abilities method.Abilities
 
-	info    func() ModelInfo
+	info    func() (ModelInfo, error)
 	phraser func() (prosody.Phraser, error)
 	scorer  func() (scoring.Scorer, error)
 }
@@ -80,7 +79,10 @@ func ReadModel(fileName string, data []byte) (*Model, error) {
 }
 
 // Info describes the model.
-func (m *Model) Info() ModelInfo { return m.info().clone() }
+func (m *Model) Info() ModelInfo {
+	info, _ := m.info() // A file that cannot be read is reported when it is used.
+	return info.clone()
+}
 
 func decodeModel(data []byte) (*Model, error) {
 	file, err := modelfile.Decode(data)
@@ -127,10 +129,9 @@ func newModel(name string, how *method.Method, language *lang.Language, read fun
 	m := &Model{name: name, method: how, language: language, abilities: how.Abilities}
 	m.phraser = loadOnce(how.LoadPhraser, language, read)
 	m.scorer = loadOnce(how.LoadScorer, language, read)
-	m.info = sync.OnceValue(func() ModelInfo {
-		// An embedded file that cannot be read is reported when it is used.
-		file, _ := read()
-		return m.describe(file)
+	m.info = shipped.Keep(func() (ModelInfo, error) {
+		file, err := read()
+		return m.describe(file), err
 	})
 	return m
 }
@@ -138,7 +139,7 @@ func newModel(name string, how *method.Method, language *lang.Language, read fun
 func loadOnce[T any](
 	load func(*lang.Language, []byte) (T, error), language *lang.Language, read func() (*modelv1.Model, error),
 ) func() (T, error) {
-	return sync.OnceValues(func() (loaded T, err error) {
+	return shipped.Keep(func() (loaded T, err error) {
 		file, err := read()
 		if err != nil {
 			return loaded, err

@@ -6,11 +6,11 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/model/registry"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/neuraltrain"
-	"github.com/caesura-tts/caesura/engine/internal/phrase/ostendorfveilleux"
-	"github.com/caesura-tts/caesura/engine/internal/phrase/wanghirschberg"
-	"github.com/caesura-tts/caesura/engine/internal/phrase/yoon"
-	"github.com/caesura-tts/caesura/engine/internal/score/loglinear"
-	"github.com/caesura-tts/caesura/engine/internal/score/veilleuxostendorf"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/ostendorfveilleuxtrain"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/wanghirschbergtrain"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/yoontrain"
+	"github.com/caesura-tts/caesura/engine/internal/score/loglineartrain"
+	"github.com/caesura-tts/caesura/engine/internal/score/veilleuxostendorftrain"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/parsertrain"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/taggertrain"
 	"github.com/caesura-tts/caesura/engine/internal/text/segmenttrain"
@@ -19,12 +19,12 @@ import (
 // trainers lists the methods that learn, in the order that users see them.
 var trainers = []*learning.Trainer{
 	neuraltrain.Trainer,
-	ostendorfveilleux.Trainer,
-	wanghirschberg.Trainer,
-	yoon.Trainer,
-	loglinear.Trainer,
-	ostendorfveilleux.ScorerTrainer,
-	veilleuxostendorf.Trainer,
+	ostendorfveilleuxtrain.Trainer,
+	wanghirschbergtrain.Trainer,
+	yoontrain.Trainer,
+	loglineartrain.Trainer,
+	ostendorfveilleuxtrain.ScorerTrainer,
+	veilleuxostendorftrain.Trainer,
 	taggertrain.Trainer,
 	parsertrain.Trainer,
 	pronouncetrain.Trainer,

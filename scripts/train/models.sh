@@ -163,6 +163,7 @@ train() {
   use_binary ''
   "$caesura" train --method "$method" --name "${method%-scorer}" --lang "${model##*-}" \
     --out "$root/engine/internal/model/shipped/models/$model.model" "${credits[@]}" "$@"
+  go generate -C "$root" ./engine/internal/model/shipped
 }
 
 for model in "${models[@]}"; do

@@ -8,32 +8,32 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-// maxDepth bounds the time that one case takes, whatever a file holds.
-const maxDepth = 48
+// MaxDepth bounds the time that one case takes, whatever a file holds.
+const MaxDepth = 48
 
 // Proto is the tree as a model file holds it.
 func (t *Tree) Proto() *modelv1.CartTree {
 	message := &modelv1.CartTree{}
-	for _, n := range t.nodes {
+	for _, n := range t.Nodes {
 		out := &modelv1.CartNode{}
 		if n.isLeaf() {
-			for _, v := range t.Values(int(n.right)) {
+			for _, v := range t.Values(int(n.Right)) {
 				out.Values = append(out.Values, float32(v))
 			}
 		} else {
-			out.Split, out.Surrogate = n.proto(), n.surrogate.proto()
-			out.Left, out.Right = uint32(n.left), uint32(n.right)
+			out.Split, out.Surrogate = n.proto(), n.Surrogate.proto()
+			out.Left, out.Right = uint32(n.Left), uint32(n.Right)
 		}
 		message.Nodes = append(message.Nodes, out)
 	}
 	return message
 }
 
-func (s *split) proto() *modelv1.CartSplit {
+func (s *Split) proto() *modelv1.CartSplit {
 	if s == nil {
 		return nil
 	}
-	return &modelv1.CartSplit{Question: uint32(s.question), Categories: s.categories, Threshold: s.threshold, Inverted: s.inverted}
+	return &modelv1.CartSplit{Question: uint32(s.Question), Categories: s.Categories, Threshold: s.Threshold, Inverted: s.Inverted}
 }
 
 // Load checks a tree from a file against the questions that it will be asked
@@ -43,15 +43,15 @@ func Load(message *modelv1.CartTree, questions []Question, classes int) (*Tree, 
 	if len(nodes) == 0 {
 		return nil, errors.New("the tree has no nodes")
 	}
-	t := &Tree{nodes: make([]node, len(nodes)), width: max(classes, 1)}
+	t := &Tree{Nodes: make([]Node, len(nodes)), Width: max(classes, 1)}
 	depths := make([]int, len(nodes))
 	for i, in := range nodes {
 		var err error
 		if in.GetSplit() == nil {
-			t.nodes[i].right = int32(t.Leaves())
+			t.Nodes[i].Right = int32(t.Leaves())
 			err = t.loadLeaf(in.GetValues(), classes > 0)
 		} else if err = descend(depths, i, in); err == nil {
-			t.nodes[i], err = loadBranch(in, questions)
+			t.Nodes[i], err = loadBranch(in, questions)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("tree node %d: %w", i, err)
@@ -61,8 +61,8 @@ func Load(message *modelv1.CartTree, questions []Question, classes int) (*Tree, 
 }
 
 func descend(depths []int, parent int, in *modelv1.CartNode) error {
-	if depths[parent] >= maxDepth {
-		return fmt.Errorf("it is more than %d levels deep", maxDepth)
+	if depths[parent] >= MaxDepth {
+		return fmt.Errorf("it is more than %d levels deep", MaxDepth)
 	}
 	for _, child := range []uint32{in.GetLeft(), in.GetRight()} {
 		if int64(child) <= int64(parent) || int64(child) >= int64(len(depths)) {
@@ -74,8 +74,8 @@ func descend(depths []int, parent int, in *modelv1.CartNode) error {
 }
 
 func (t *Tree) loadLeaf(values []float32, probabilities bool) error {
-	if len(values) != t.width {
-		return fmt.Errorf("it has %d values, not %d", len(values), t.width)
+	if len(values) != t.Width {
+		return fmt.Errorf("it has %d values, not %d", len(values), t.Width)
 	}
 	sum := 0.0
 	for _, v := range values {
@@ -84,7 +84,7 @@ func (t *Tree) loadLeaf(values []float32, probabilities bool) error {
 			return fmt.Errorf("value %v is out of range", v)
 		}
 		sum += value
-		t.values = append(t.values, value)
+		t.LeafValues = append(t.LeafValues, value)
 	}
 	if probabilities && math.Abs(sum-1) > 1e-3 {
 		return fmt.Errorf("its probabilities add up to %v", sum)
@@ -92,28 +92,28 @@ func (t *Tree) loadLeaf(values []float32, probabilities bool) error {
 	return nil
 }
 
-func loadBranch(in *modelv1.CartNode, questions []Question) (node, error) {
+func loadBranch(in *modelv1.CartNode, questions []Question) (Node, error) {
 	primary, err := loadSplit(in.GetSplit(), questions)
 	if err != nil {
-		return node{}, err
+		return Node{}, err
 	}
-	n := node{split: *primary, left: int32(in.GetLeft()), right: int32(in.GetRight())}
+	n := Node{Split: *primary, Left: int32(in.GetLeft()), Right: int32(in.GetRight())}
 	if in.GetSurrogate() != nil {
-		n.surrogate, err = loadSplit(in.GetSurrogate(), questions)
+		n.Surrogate, err = loadSplit(in.GetSurrogate(), questions)
 	}
 	return n, err
 }
 
-func loadSplit(in *modelv1.CartSplit, questions []Question) (*split, error) {
+func loadSplit(in *modelv1.CartSplit, questions []Question) (*Split, error) {
 	q := in.GetQuestion()
 	if int64(q) >= int64(len(questions)) {
 		return nil, fmt.Errorf("question %d does not exist", q)
 	}
-	if isMissing(in.GetThreshold()) {
+	if IsMissing(in.GetThreshold()) {
 		return nil, errors.New("its threshold is not a number")
 	}
-	return &split{
-		question: int32(q), numeric: questions[q].Categories == 0,
-		categories: in.GetCategories(), threshold: in.GetThreshold(), inverted: in.GetInverted(),
+	return &Split{
+		Question: int32(q), Numeric: questions[q].Categories == 0,
+		Categories: in.GetCategories(), Threshold: in.GetThreshold(), Inverted: in.GetInverted(),
 	}, nil
 }

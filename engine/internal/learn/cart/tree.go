@@ -28,72 +28,72 @@ func Bool(yes bool) float32 {
 	return 0
 }
 
-func isMissing(answer float32) bool { return math.IsNaN(float64(answer)) }
+func IsMissing(answer float32) bool { return math.IsNaN(float64(answer)) }
 
-type split struct {
-	categories uint64
-	threshold  float32
-	question   int32
-	numeric    bool
-	inverted   bool
+type Split struct {
+	Categories uint64
+	Threshold  float32
+	Question   int32
+	Numeric    bool
+	Inverted   bool
 }
 
-func (s *split) goesLeft(answer float32) bool {
-	if s.numeric {
-		return (answer <= s.threshold) != s.inverted
+func (s *Split) GoesLeft(answer float32) bool {
+	if s.Numeric {
+		return (answer <= s.Threshold) != s.Inverted
 	}
-	return (s.categories>>uint(int(answer))&1 != 0) != s.inverted
+	return (s.Categories>>uint(int(answer))&1 != 0) != s.Inverted
 }
 
 // A node is a leaf when it has no left child; right is then the leaf's number.
-type node struct {
-	split
-	surrogate   *split
-	left, right int32
+type Node struct {
+	Split
+	Surrogate   *Split
+	Left, Right int32
 }
 
-func (n *node) isLeaf() bool { return n.left == 0 }
+func (n *Node) isLeaf() bool { return n.Left == 0 }
 
-func (n *node) child(answers []float32) int32 {
-	s := &n.split
-	if isMissing(answers[s.question]) {
-		if s = n.surrogate; s == nil || isMissing(answers[s.question]) {
-			return n.left
+func (n *Node) Child(answers []float32) int32 {
+	s := &n.Split
+	if IsMissing(answers[s.Question]) {
+		if s = n.Surrogate; s == nil || IsMissing(answers[s.Question]) {
+			return n.Left
 		}
 	}
-	if s.goesLeft(answers[s.question]) {
-		return n.left
+	if s.GoesLeft(answers[s.Question]) {
+		return n.Left
 	}
-	return n.right
+	return n.Right
 }
 
 // Tree is immutable and safe for concurrent use.
 type Tree struct {
-	nodes  []node
-	values []float64 // width of them a leaf
-	width  int
+	Nodes      []Node
+	LeafValues []float64 // width of them a leaf
+	Width      int
 }
 
 // Leaves is the number of leaves.
-func (t *Tree) Leaves() int { return len(t.values) / t.width }
+func (t *Tree) Leaves() int { return len(t.LeafValues) / t.Width }
 
 // Leaf is the number of the leaf that a case reaches, given one answer a question.
 func (t *Tree) Leaf(answers []float32) int {
-	n := &t.nodes[0]
+	n := &t.Nodes[0]
 	for !n.isLeaf() {
-		n = &t.nodes[n.child(answers)]
+		n = &t.Nodes[n.Child(answers)]
 	}
-	return int(n.right)
+	return int(n.Right)
 }
 
 // Values holds a leaf's class probabilities, all above 0, or its mean
 // response. The caller must not change them.
-func (t *Tree) Values(leaf int) []float64 { return t.values[leaf*t.width : (leaf+1)*t.width] }
+func (t *Tree) Values(leaf int) []float64 { return t.LeafValues[leaf*t.Width : (leaf+1)*t.Width] }
 
 // Asks says whether any leaf depends on a question.
 func (t *Tree) Asks(question int) bool {
-	return slices.ContainsFunc(t.nodes, func(n node) bool {
-		return !n.isLeaf() && (int(n.question) == question || n.surrogate != nil && int(n.surrogate.question) == question)
+	return slices.ContainsFunc(t.Nodes, func(n Node) bool {
+		return !n.isLeaf() && (int(n.Question) == question || n.Surrogate != nil && int(n.Surrogate.Question) == question)
 	})
 }
 
@@ -101,13 +101,13 @@ func (t *Tree) Asks(question int) bool {
 // a numeric question. An answer equal to a threshold lies below the cut.
 func (t *Tree) Thresholds(question int) []float32 {
 	var cuts []float32
-	for _, n := range t.nodes {
+	for _, n := range t.Nodes {
 		if n.isLeaf() {
 			continue
 		}
-		for _, s := range []*split{&n.split, n.surrogate} {
-			if s != nil && int(s.question) == question {
-				cuts = append(cuts, s.threshold)
+		for _, s := range []*Split{&n.Split, n.Surrogate} {
+			if s != nil && int(s.Question) == question {
+				cuts = append(cuts, s.Threshold)
 			}
 		}
 	}

@@ -1,5 +1,7 @@
 package linear
 
+import "slices"
+
 // Feature is the hash of a template and its values. Trained models depend on
 // these hashes, so changing one means training again.
 type Feature uint32
@@ -41,4 +43,10 @@ func Bit(b bool) uint32 {
 		return 1
 	}
 	return 0
+}
+
+// Dropout removes about one feature in eight, in place, so that a model learns
+// not to lean on any one of them. The same salt removes the same features.
+func Dropout(features []Feature, salt uint32) []Feature {
+	return slices.DeleteFunc(features, func(f Feature) bool { return Join(uint32(f), salt)%8 == 0 })
 }

@@ -40,38 +40,6 @@ func TestTableFindsEveryRowAndNoOther(t *testing.T) {
 	}
 }
 
-func TestEncodeAveragesScalesAndPrunes(t *testing.T) {
-	l := NewLearner()
-	l.Prefer([]Feature{10}, 1, 2) // holds for all four steps
-	l.Step()
-	l.Step()
-	l.Update([]Feature{20}, 3, 1) // holds for two
-	l.Step()
-	for keep, want := range map[int]Scores{3: {1: 127, 2: -127, 3: 64}, 2: {1: 127, 2: -127}} {
-		table, err := Decode(l.Encode(keep))
-		if err != nil {
-			t.Fatal(err)
-		}
-		var scores Scores
-		if table.Score(&scores, []Feature{10, 20}); scores != want {
-			t.Errorf("keeping %d: got %v, want %v", keep, scores[:4], want[:4])
-		}
-	}
-}
-
-func TestLearnerKeepsItsWeightsAsItGrows(t *testing.T) {
-	l := NewLearner()
-	features := make([]Feature, 5000)
-	for i := range features {
-		features[i] = Feature(Join(1, uint32(i)))
-	}
-	l.Update(features, 4, 2)
-	var scores Scores
-	if l.Score(&scores, append(features, 0, 1)); scores != (Scores{4: 10000}) {
-		t.Errorf("got %d, want 10000", scores[4])
-	}
-}
-
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte{5, 1, 3, 200, 0x80, 1, 0}, uint32(5))
 	f.Add([]byte{5, 9, 3}, uint32(0))

@@ -76,16 +76,16 @@ func eachRow(rows []byte, visit func(f Feature, row int)) bool {
 	return true
 }
 
-// batch is how many features are looked up together. A look-up is mostly a wait
+// Batch is how many features are looked up together. A look-up is mostly a wait
 // for memory, and loads that no branch depends on wait at the same time.
-const batch = 80
+const Batch = 80
 
 // Score implements Weights.
 func (t *Table) Score(scores *Scores, features []Feature) {
 	*scores = Scores{}
-	var slots [batch]tableSlot
-	var counts [batch]byte
-	for some := range slices.Chunk(features, batch) {
+	var slots [Batch]tableSlot
+	var counts [Batch]byte
+	for some := range slices.Chunk(features, Batch) {
 		for i, f := range some {
 			slots[i] = t.slots[f>>t.shift]
 		}

@@ -1,11 +1,11 @@
-// Package shipped holds the model files that are embedded in the binary.
+// Package shipped opens the project's model files, <method>-<language>.model.
+// They are embedded, unless the build has the tag caesura_nomodels.
 package shipped
 
 import (
-	"embed"
 	"fmt"
 	"sync"
-	"unsafe"
+	"sync/atomic"
 
 	"google.golang.org/protobuf/proto"
 
@@ -13,50 +13,19 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-//go:embed models
-var files embed.FS
+//go:generate go run ./generate
 
-// What the default method needs is embedded again, because an embed.FS gives only
-// copies and it should start quickly. The linker keeps one of each.
-var (
-	//go:embed models/default-en.model
-	defaultEnglish string
-	//go:embed models/default-de.model
-	defaultGerman string
-	//go:embed models/pronunciation-en.model
-	pronunciationEnglish string
-	//go:embed models/segmenter-en.model
-	segmenterEnglish string
-	//go:embed models/segmenter-de.model
-	segmenterGerman string
-)
-
-func read(name string) ([]byte, error) {
-	uncopied := map[string]string{
-		"default-en.model": defaultEnglish, "default-de.model": defaultGerman, "pronunciation-en.model": pronunciationEnglish,
-		"segmenter-en.model": segmenterEnglish, "segmenter-de.model": segmenterGerman,
-	}
-	if data, ok := uncopied[name]; ok {
-		return unsafe.Slice(unsafe.StringData(data), len(data)), nil
-	}
-	return files.ReadFile("models/" + name)
-}
-
-// Model decodes models/<method>-<language>.model. Callers keep what they build
-// from it, so that a model costs nothing until it is needed. Its parameters must not
-// be changed.
+// Model decodes a method's file for a language. Callers keep what they build
+// from it, so that a model costs nothing until it is needed. It must not be changed.
 func Model(method, language string) (*modelv1.Model, error) {
-	name := method + "-" + language + ".model"
-	data, err := read(name)
+	model, err := open(method, language)
 	if err != nil {
-		return nil, fmt.Errorf("embedded model: %w", err)
-	}
-	model, err := modelfile.DecodeEmbedded(data)
-	if err != nil {
-		return nil, fmt.Errorf("embedded model %s: %w", name, err)
+		return nil, fmt.Errorf("model file %s: %w", fileName(method, language), err)
 	}
 	return model, nil
 }
+
+func fileName(method, language string) string { return method + "-" + language + ".model" }
 
 // PerLanguage returns a function that builds a language's model on first use
 // and keeps it.
@@ -64,23 +33,49 @@ func PerLanguage[M any, P interface {
 	*M
 	proto.Message
 }, T any](method string, build func(P) (*T, error)) func(language string) (*T, error) {
-	load := func(language string) (*T, error) {
+	return keepEach(func(language string) (*T, error) {
 		model, err := Model(method, language)
 		if err != nil {
 			return nil, err
 		}
 		parameters := P(new(M))
 		if err := modelfile.UnmarshalSharing(model.GetParameters(), parameters); err != nil {
-			return nil, fmt.Errorf("embedded %s: %w", method, err)
+			return nil, fmt.Errorf("model file %s: %w", fileName(method, language), err)
 		}
 		return build(parameters)
-	}
-	var loaders sync.Map
-	return func(language string) (*T, error) {
-		loader, ok := loaders.Load(language)
-		if !ok {
-			loader, _ = loaders.LoadOrStore(language, sync.OnceValues(func() (*T, error) { return load(language) }))
+	})
+}
+
+// Keep is sync.OnceValues, except that it tries again after a failure: a file
+// that was absent may have been supplied since.
+func Keep[T any](load func() (T, error)) func() (T, error) {
+	var kept atomic.Pointer[T]
+	var loading sync.Mutex
+	return func() (T, error) {
+		if value := kept.Load(); value != nil {
+			return *value, nil
 		}
-		return loader.(func() (*T, error))()
+		loading.Lock()
+		defer loading.Unlock()
+		if value := kept.Load(); value != nil {
+			return *value, nil
+		}
+		value, err := load()
+		if err == nil {
+			kept.Store(&value)
+		}
+		return value, err
+	}
+}
+
+// keepEach is Keep for each key.
+func keepEach[K comparable, T any](load func(K) (T, error)) func(K) (T, error) {
+	var loaders sync.Map
+	return func(key K) (T, error) {
+		loader, ok := loaders.Load(key)
+		if !ok {
+			loader, _ = loaders.LoadOrStore(key, Keep(func() (T, error) { return load(key) }))
+		}
+		return loader.(func() (T, error))()
 	}
 }

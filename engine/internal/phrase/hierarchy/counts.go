@@ -10,6 +10,8 @@ import (
 )
 
 const (
+	// MinRate keeps a binomial from being certain.
+	MinRate   = 1e-6
 	minLevels = 3
 	maxLevels = 5
 	// priorUnits is the weight of the smooth distribution under each histogram.
@@ -88,7 +90,7 @@ type counts struct {
 
 func newCounts(level *modelv1.HierarchyLevel) (*counts, error) {
 	rate, regions := level.GetRate(), level.GetRegions()
-	if !(rate >= minRate && rate <= 1-minRate) {
+	if !(rate >= MinRate && rate <= 1-MinRate) {
 		return nil, fmt.Errorf("its rate %v is not between 0 and 1", rate)
 	}
 	for i, region := range regions {

@@ -14,6 +14,9 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
+// Estimate is set by estimate_test.go, since its package imports this one.
+var Estimate func(context.Context, int, [][]prosody.Break) (*modelv1.Hierarchy, error)
+
 // randomModel is estimated from few parses, so its distributions are jagged.
 func randomModel(t testing.TB, r *rand.Rand, levels int) *Model {
 	t.Helper()
@@ -111,7 +114,7 @@ func equations(m *Model, e Evidence, breaks []prosody.Break, level prosody.Break
 }
 
 func countBreaks(breaks []prosody.Break) (n int) {
-	for range units(breaks, prosody.Minor) {
+	for range Units(breaks, prosody.Minor) {
 		n++
 	}
 	return n - 1
@@ -254,7 +257,7 @@ func TestRunOnIsPhrasedWhole(t *testing.T) {
 		if len(breaks) != words || slices.Index(breaks, prosody.Break(levels)) != words-1 {
 			t.Fatalf("%d levels: the sentence was cut", levels)
 		}
-		for length := range units(breaks, prosody.Major) {
+		for length := range Units(breaks, prosody.Major) {
 			if length > MaxMajorWords {
 				t.Fatalf("a major phrase of %d words", length)
 			}

@@ -148,8 +148,8 @@ func Places(breaks []prosody.Break) iter.Seq[Place] {
 	}
 }
 
-// units yields the length in words and in subunits of each unit of a level.
-func units(breaks []prosody.Break, level prosody.Break) iter.Seq2[int, int] {
+// Units yields the length in words and in subunits of each unit of a level.
+func Units(breaks []prosody.Break, level prosody.Break) iter.Seq2[int, int] {
 	return func(yield func(words, subunits int) bool) {
 		start, subunits := 0, 0
 		for i, b := range breaks {
@@ -196,7 +196,7 @@ func (m *Model) LogProbByWord(e Evidence, breaks []prosody.Break) []float64 {
 func (m *Model) eachFactor(e Evidence, breaks []prosody.Break, add func(word int, factor score)) {
 	for level := prosody.Minor; int(level) <= m.Levels(); level++ {
 		last := -1
-		for words, subunits := range units(breaks, level) {
+		for words, subunits := range Units(breaks, level) {
 			if last += words; level == prosody.Minor {
 				add(last, m.minor.score(words))
 			} else {

@@ -2,11 +2,7 @@
 // and Veilleux 1994. docs/internals/ostendorf-veilleux.md says how the paper is read.
 package ostendorfveilleux
 
-import (
-	"github.com/caesura-tts/caesura/engine/internal/model/learning"
-	"github.com/caesura-tts/caesura/engine/internal/model/method"
-	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
-)
+import "github.com/caesura-tts/caesura/engine/internal/model/method"
 
 // Method is the package's line in the table of methods.
 var Method = &method.Method{
@@ -17,23 +13,12 @@ var Method = &method.Method{
 	Learned:     true,
 }
 
-// Trainer is a line in the table of trainers.
-var Trainer = &learning.Trainer{
-	Method:   Method,
-	Train:    train,
-	Settings: append(questions.Settings("1-8"), majorTreeSetting),
-}
-
-var majorTreeSetting = learning.Setting{
-	Name: "major-tree", Default: "true", Help: "let the text place major breaks too; false is the paper's own model",
-}
-
 // The classes of both trees.
 const (
-	noBreak = iota
-	hasBreak
+	NoBreak = iota
+	HasBreak
 
-	numClasses
+	NumClasses
 )
 
-const numLevels = 3
+const NumLevels = 3

@@ -15,9 +15,9 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-type phraser struct {
-	hierarchy       *hierarchy.Model
-	tree, majorTree *cart.Tree
+type Phraser struct {
+	Hierarchy       *hierarchy.Model
+	tree, MajorTree *cart.Tree
 	asked           questions.Set
 	asksRatio       bool
 	bonus           float64
@@ -27,16 +27,16 @@ type phraser struct {
 
 func load(_ *lang.Language, parameters []byte) (prosody.Phraser, error) { return decode(parameters) }
 
-func decode(parameters []byte) (*phraser, error) {
+func decode(parameters []byte) (*Phraser, error) {
 	model := &modelv1.OstendorfVeilleux{}
 	if err := proto.Unmarshal(parameters, model); err != nil {
 		return nil, err
 	}
-	return newPhraser(model)
+	return NewPhraser(model)
 }
 
-func newPhraser(model *modelv1.OstendorfVeilleux) (*phraser, error) {
-	p := &phraser{bonus: model.GetBonus()}
+func NewPhraser(model *modelv1.OstendorfVeilleux) (*Phraser, error) {
+	p := &Phraser{bonus: model.GetBonus()}
 	err := questions.CheckBonus(p.bonus)
 	if err != nil {
 		return nil, err
@@ -44,38 +44,38 @@ func newPhraser(model *modelv1.OstendorfVeilleux) (*phraser, error) {
 	if p.asked, err = questions.NewSet(model.GetQuestions()); err != nil {
 		return nil, err
 	}
-	if p.hierarchy, err = hierarchy.Load(model.GetHierarchy()); err != nil {
+	if p.Hierarchy, err = hierarchy.Load(model.GetHierarchy()); err != nil {
 		return nil, err
 	}
-	if p.hierarchy.Levels() != numLevels {
-		return nil, fmt.Errorf("the hierarchy has %d levels, not %d", p.hierarchy.Levels(), numLevels)
+	if p.Hierarchy.Levels() != NumLevels {
+		return nil, fmt.Errorf("the hierarchy has %d levels, not %d", p.Hierarchy.Levels(), NumLevels)
 	}
-	if p.tree, err = cart.Load(model.GetTree(), questions.Questions, numClasses); err != nil {
+	if p.tree, err = cart.Load(model.GetTree(), questions.Questions, NumClasses); err != nil {
 		return nil, err
 	}
 	p.asksRatio = p.tree.Asks(questions.LengthRatio)
 	if model.GetMajorTree() != nil {
-		if p.majorTree, err = cart.Load(model.GetMajorTree(), questions.Questions, numClasses); err != nil {
+		if p.MajorTree, err = cart.Load(model.GetMajorTree(), questions.Questions, NumClasses); err != nil {
 			return nil, fmt.Errorf("for major breaks: %w", err)
 		}
 	}
 	return p, nil
 }
 
-func (p *phraser) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
-	evidence, err := p.evidence(ctx, s)
+func (p *Phraser) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
+	evidence, err := p.Evidence(ctx, s)
 	if err != nil {
 		return prosody.Prediction{}, err
 	}
-	breaks, err := p.hierarchy.Best(ctx, evidence, hierarchy.Bonus{Usual: p.bonus, Extra: questions.RateBonus(options.Rate)})
+	breaks, err := p.Hierarchy.Best(ctx, evidence, hierarchy.Bonus{Usual: p.bonus, Extra: questions.RateBonus(options.Rate)})
 	if err != nil {
 		return prosody.Prediction{}, err
 	}
-	parse := prosody.Phrasing{Breaks: breaks, LogProb: p.hierarchy.LogProb(evidence, breaks)}
+	parse := prosody.Phrasing{Breaks: breaks, LogProb: p.Hierarchy.LogProb(evidence, breaks)}
 	return prosody.Prediction{Phrasing: parse, HasLogProb: true}, nil
 }
 
-func (p *phraser) evidence(ctx context.Context, s *prosody.Sentence) (hierarchy.Evidence, error) {
+func (p *Phraser) Evidence(ctx context.Context, s *prosody.Sentence) (hierarchy.Evidence, error) {
 	if !p.asked.NeedsSyntax() && !p.asksRatio {
 		return hierarchy.Evidence{Junctures: p.cachedScores(s)}, nil
 	}
@@ -83,10 +83,10 @@ func (p *phraser) evidence(ctx context.Context, s *prosody.Sentence) (hierarchy.
 	if err != nil {
 		return hierarchy.Evidence{}, err
 	}
-	return p.evidenceFrom(ctx, answers)
+	return p.EvidenceFrom(ctx, answers)
 }
 
-func (p *phraser) evidenceFrom(ctx context.Context, answers []questions.Answers) (hierarchy.Evidence, error) {
+func (p *Phraser) EvidenceFrom(ctx context.Context, answers []questions.Answers) (hierarchy.Evidence, error) {
 	var e hierarchy.Evidence
 	for _, a := range answers {
 		if err := ctx.Err(); err != nil {
@@ -97,7 +97,7 @@ func (p *phraser) evidenceFrom(ctx context.Context, answers []questions.Answers)
 	return e, nil
 }
 
-func (p *phraser) addEvidence(e *hierarchy.Evidence, a questions.Answers) {
+func (p *Phraser) addEvidence(e *hierarchy.Evidence, a questions.Answers) {
 	if p.asksRatio {
 		e.ByRatio = append(e.ByRatio, p.scoresByRatio(a))
 	} else {
@@ -105,7 +105,7 @@ func (p *phraser) addEvidence(e *hierarchy.Evidence, a questions.Answers) {
 	}
 }
 
-func (p *phraser) cachedScores(s *prosody.Sentence) []*hierarchy.BreakScores {
+func (p *Phraser) cachedScores(s *prosody.Sentence) []*hierarchy.BreakScores {
 	contexts := questions.AppendContexts(make([]questions.Context, 0, 64), s)
 	junctures := make([]*hierarchy.BreakScores, len(contexts))
 	for i, c := range contexts {
@@ -117,17 +117,17 @@ func (p *phraser) cachedScores(s *prosody.Sentence) []*hierarchy.BreakScores {
 	return junctures
 }
 
-func (p *phraser) scoresByRatio(a questions.Answers) *hierarchy.ByRatio {
+func (p *Phraser) scoresByRatio(a questions.Answers) *hierarchy.ByRatio {
 	var byRatio hierarchy.ByRatio
 	for r := range byRatio {
-		a[questions.LengthRatio] = ratioAnswer(r)
+		a[questions.LengthRatio] = RatioAnswer(r)
 		byRatio[r] = *p.breakScores(a)
 	}
 	return &byRatio
 }
 
 // breakScores asks the trees about every place that a juncture could have in a major phrase.
-func (p *phraser) breakScores(a questions.Answers) *hierarchy.BreakScores {
+func (p *Phraser) breakScores(a questions.Answers) *hierarchy.BreakScores {
 	var minor [hierarchy.Eighths]float64
 	for e := range minor {
 		a[questions.MajorEighth] = float32(e)
@@ -135,8 +135,8 @@ func (p *phraser) breakScores(a questions.Answers) *hierarchy.BreakScores {
 	}
 	a[questions.MajorBoundary], a[questions.LengthRatio] = 1, cart.Missing()
 	major, lesser := breakProbability(p.tree, &a), 1.0
-	if p.majorTree != nil {
-		share := breakProbability(p.majorTree, &a)
+	if p.MajorTree != nil {
+		share := breakProbability(p.MajorTree, &a)
 		major, lesser = major*share, 1-share
 	}
 	j := hierarchy.NewBreakScores(&minor, major, lesser)
@@ -144,5 +144,12 @@ func (p *phraser) breakScores(a questions.Answers) *hierarchy.BreakScores {
 }
 
 func breakProbability(tree *cart.Tree, a *questions.Answers) float64 {
-	return min(tree.Values(tree.Leaf(a[:]))[hasBreak], 1-1e-9)
+	return min(tree.Values(tree.Leaf(a[:]))[HasBreak], 1-1e-9)
+}
+
+func RatioAnswer(index int) float32 {
+	if index == hierarchy.NoRatio {
+		return cart.Missing()
+	}
+	return hierarchy.Ratios[index]
 }

@@ -1,15 +1,11 @@
 package ostendorfveilleux
 
 import (
-	"context"
 	"errors"
-	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/hierarchy"
-	"github.com/caesura-tts/caesura/engine/internal/phrase/questions"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 )
 
@@ -24,24 +20,6 @@ var ScorerMethod = &method.Method{
 	Learned:     true,
 }
 
-// ScorerTrainer is a line in the table of trainers.
-var ScorerTrainer = &learning.Trainer{
-	Method:   ScorerMethod,
-	Train:    trainScorer,
-	Settings: scorerSettings(),
-}
-
-func scorerSettings() []learning.Setting {
-	settings := append(questions.Settings("1-13"), majorTreeSetting)
-	settings[slices.IndexFunc(settings, func(s learning.Setting) bool { return s.Name == "commas" })].Default = "false"
-	return slices.DeleteFunc(settings, func(s learning.Setting) bool { return s.Name == "false-rate" })
-}
-
-func trainScorer(ctx context.Context, from *learning.Training) (learning.Trained, error) {
-	_, model, err := fit(ctx, from, questions.ReadScorerTraining)
-	return learning.Trained{Parameters: model}, err
-}
-
 func loadScorer(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {
 	p, err := decode(parameters)
 	if err != nil {
@@ -51,17 +29,17 @@ func loadScorer(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {
 }
 
 // AsScorer implements scoring.Convertible.
-func (p *phraser) AsScorer() (scoring.Scorer, error) {
+func (p *Phraser) AsScorer() (scoring.Scorer, error) {
 	if !p.asked.NeedsTree() {
 		return nil, errors.New("it asks nothing about the tree: train it with --set questions=1-13")
 	}
 	return scorer{p}, nil
 }
 
-type scorer struct{ model *phraser }
+type scorer struct{ model *Phraser }
 
 func (s scorer) LogProbabilities(r scoring.Reading, heard []int) []float64 {
-	return s.model.hierarchy.LogProbByWord(s.evidence(r), scoring.ToBreaks(heard))
+	return s.model.Hierarchy.LogProbByWord(s.evidence(r), scoring.ToBreaks(heard))
 }
 
 // Predict gives each expected break, with the end of the sentence above all.
@@ -73,7 +51,7 @@ func (s scorer) Predict(r scoring.Reading) []float64 {
 	for _, byRatio := range evidence.ByRatio {
 		sizes = append(sizes, byRatio[hierarchy.NoRatio].ExpectedBreak())
 	}
-	return append(sizes, numLevels)
+	return append(sizes, NumLevels)
 }
 
 func (s scorer) evidence(r scoring.Reading) hierarchy.Evidence {

@@ -20,7 +20,7 @@ const (
 	functionWordType
 	properName
 	contentRun
-	punctuation
+	Punctuation
 	sentenceEighth
 	MajorEighth
 	leftConstituent
@@ -47,7 +47,7 @@ var Questions = []cart.Question{
 	functionWordType:    {Name: "type of the function word to the right", Categories: particle + 1},
 	properName:          {Name: "proper name on either side", Categories: 2},
 	contentRun:          {Name: "content words since a function word"},
-	punctuation:         {Name: "punctuation", Categories: numPunctuations},
+	Punctuation:         {Name: "punctuation", Categories: numPunctuations},
 	sentenceEighth:      {Name: "eighth of the sentence", Categories: hierarchy.Eighths},
 	MajorEighth:         {Name: "eighth of the major phrase", Categories: hierarchy.Eighths},
 	leftConstituent:     {Name: "largest unit over the left word alone", Categories: numConstituents},
@@ -86,8 +86,8 @@ func NewSet(numbers []uint32) (Set, error) {
 	return set, nil
 }
 
-// parseSet reads numbers and ranges, as in "1-8,14".
-func parseSet(text string) (Set, error) {
+// ParseSet reads numbers and ranges, as in "1-8,14".
+func ParseSet(text string) (Set, error) {
 	var numbers []uint32
 	for part := range strings.SplitSeq(text, ",") {
 		from, to, isRange := strings.Cut(part, "-")
@@ -109,7 +109,7 @@ func parseSet(text string) (Set, error) {
 // Has says whether the set holds a column.
 func (s Set) Has(column int) bool { return s>>column&1 != 0 }
 
-// Columns lists the set for cart.Options.Asked. It is never nil.
+// Columns lists the set as a tree is grown on it. It is never nil.
 func (s Set) Columns() []int {
 	columns := []int{}
 	for column := range numColumns {

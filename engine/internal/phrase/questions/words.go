@@ -40,7 +40,7 @@ func (c Context) Answers() Answers {
 	return Answers{
 		functionWordType:    float32(c & 7),
 		contentRun:          float32(c >> 3 & 7),
-		punctuation:         float32(c >> 6 & 3),
+		Punctuation:         float32(c >> 6 & 3),
 		sentenceEighth:      float32(c >> 8 & 7),
 		contentThenFunction: float32(c >> 11 & 1),
 		properName:          float32(c >> 12 & 1),

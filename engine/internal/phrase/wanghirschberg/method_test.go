@@ -11,14 +11,6 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-func TestLearnsAStyleWithAndWithoutSyntax(t *testing.T) {
-	for _, questions := range []string{"1-8", "1-13"} {
-		p := questionstest.Train(t, Trainer, questionstest.Training(Trainer, questionstest.Style, map[string]string{"questions": questions}))
-		questionstest.Expect(t, p, "The young cook looked | into the oven, || and the guests sat | at the table.")
-		questionstest.Expect(t, p, "Yes.")
-	}
-}
-
 func TestTheCallersParseMovesTheBreak(t *testing.T) {
 	p := questionstest.Shipped(t, Method, en.Language)
 	s, _ := questionstest.Sentence("they saw the old men and the women left")

@@ -13,8 +13,8 @@ import (
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
-type phraser struct {
-	tree  *cart.Tree
+type Phraser struct {
+	Tree  *cart.Tree
 	asked questions.Set
 	bonus float64
 }
@@ -25,34 +25,34 @@ func load(_ *lang.Language, parameters []byte) (prosody.Phraser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &phraser{bonus: model.GetBonus()}
+	p := &Phraser{bonus: model.GetBonus()}
 	if err := questions.CheckBonus(p.bonus); err != nil {
 		return nil, err
 	}
 	if p.asked, err = questions.NewSet(model.GetQuestions()); err != nil {
 		return nil, err
 	}
-	if p.tree, err = cart.Load(model.GetTree(), questions.Questions, numClasses); err != nil {
+	if p.Tree, err = cart.Load(model.GetTree(), questions.Questions, NumClasses); err != nil {
 		return nil, err
 	}
 	return p, nil
 }
 
-func (p *phraser) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
+func (p *Phraser) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {
 	answers, err := p.asked.Answer(ctx, s)
 	if err != nil {
 		return prosody.Prediction{}, err
 	}
-	return p.predict(answers, p.bonus+questions.RateBonus(options.Rate)), nil
+	return p.Predict(answers, p.bonus+questions.RateBonus(options.Rate)), nil
 }
 
-func (p *phraser) predict(answers []questions.Answers, bonus float64) prosody.Prediction {
+func (p *Phraser) Predict(answers []questions.Answers, bonus float64) prosody.Prediction {
 	last := len(answers)
 	out := prosody.Prediction{HasLogProb: true, PBreak: make([]float64, last+1), PMajor: make([]float64, last+1)}
 	out.Breaks = make([]prosody.Break, last+1)
 	missCost := math.Exp(bonus)
 	for i := range answers {
-		leaf := p.tree.Values(p.tree.Leaf(answers[i][:]))
+		leaf := p.Tree.Values(p.Tree.Leaf(answers[i][:]))
 		out.PBreak[i], out.PMajor[i] = min(leaf[prosody.Minor]+leaf[prosody.Major], 1), leaf[prosody.Major]
 		out.Breaks[i] = decide(leaf, missCost)
 		out.LogProb += math.Log(leaf[out.Breaks[i]])

@@ -29,11 +29,11 @@ const (
 // window is a word and one on each side.
 const window = 3
 
-// row holds a word's features. One that does not apply is empty.
-type row [numFeatures]string
+// Row holds a word's features. One that does not apply is empty.
+type Row [numFeatures]string
 
-// boundary stands between sentences.
-var boundary = func() (r row) {
+// Boundary stands between sentences.
+var Boundary = func() (r Row) {
 	for f := range r {
 		r[f] = "#"
 	}
@@ -49,35 +49,35 @@ var phraseTypes = map[chunk.Kind]string{
 	chunk.Adjective: "AP", chunk.Adverb: "AVP", chunk.Preposition: "P", chunk.Particle: "PRT",
 }
 
-// shallow is a sentence with its tags and chunks.
-type shallow struct {
+// Shallow is a sentence with its tags and chunks.
+type Shallow struct {
 	*prosody.Sentence
 	tags   []string
-	chunks []chunk.Chunk
+	Chunks []chunk.Chunk
 }
 
-func analyse(s *prosody.Sentence) (*shallow, error) {
+func Analyse(s *prosody.Sentence) (*Shallow, error) {
 	tags, err := syntax.Tags(s)
 	if err != nil {
 		return nil, err
 	}
 	chunks, err := chunk.Find(s, tags)
-	return &shallow{s, tags, chunks}, err
+	return &Shallow{s, tags, chunks}, err
 }
 
-// annotator finds the features of Table 1.
-type annotator struct {
-	relations, entities labeller
+// Annotator finds the features of Table 1.
+type Annotator struct {
+	Relations, Entities Labeller
 	punctuation         bool
 }
 
-func (a *annotator) rows(sentence *prosody.Sentence) ([]row, error) {
-	s, err := analyse(sentence)
+func (a *Annotator) Rows(sentence *prosody.Sentence) ([]Row, error) {
+	s, err := Analyse(sentence)
 	if err != nil {
 		return nil, err
 	}
-	rows := make([]row, len(s.Words))
-	entities := a.entities.label(s)
+	rows := make([]Row, len(s.Words))
+	entities := a.Entities.Label(s)
 	toEntityEnd := 0
 	for i := len(rows) - 1; i >= 0; i-- {
 		rows[i] = a.wordFeatures(s, i)
@@ -88,8 +88,8 @@ func (a *annotator) rows(sentence *prosody.Sentence) ([]row, error) {
 			rows[i][entityType], rows[i][wordsToEntityEnd] = entities[i], strconv.Itoa(toEntityEnd)
 		}
 	}
-	for k, role := range a.relations.label(s) {
-		c := s.chunks[k]
+	for k, role := range a.Relations.Label(s) {
+		c := s.Chunks[k]
 		for i := c.Start; i < c.End; i++ {
 			rows[i][phraseType], rows[i][wordsToPhraseEnd], rows[i][relation] = phraseTypes[c.Kind], strconv.Itoa(c.End-i), role
 		}
@@ -97,10 +97,10 @@ func (a *annotator) rows(sentence *prosody.Sentence) ([]row, error) {
 	return rows, nil
 }
 
-func (a *annotator) wordFeatures(s *shallow, i int) row {
+func (a *Annotator) wordFeatures(s *Shallow, i int) Row {
 	w := &s.Words[i]
 	sound := s.Language.Pronounce(w.Lower)
-	r := row{
+	r := Row{
 		wordColumn: w.Lower, wordsToEnd: strconv.Itoa(len(s.Words) - i), partOfSpeech: s.tags[i],
 		syllables: strconv.Itoa(s.Syllables(i)), phones: strconv.Itoa(sound.Phones), stress: strconv.Itoa(sound.Stress),
 	}

@@ -1,42 +1,40 @@
 package yoon
 
 import (
-	"context"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/learn/linear"
 )
 
-// scheme is a way to label the items of a sentence: its words or its chunks.
-type scheme struct {
-	labels []string // the first is empty
-	items  func(s *shallow) int
+// Scheme is a way to label the items of a sentence: its words or its chunks.
+type Scheme struct {
+	Labels []string // the first is empty
+	items  func(s *Shallow) int
 	// features describes item i. Past holds the two labels before it, and the
 	// last that was not empty.
-	features func(dst []linear.Feature, s *shallow, i int, past history) []linear.Feature
+	features func(dst []linear.Feature, s *Shallow, i int, past history) []linear.Feature
 }
 
 type history struct{ previous, second, lastGiven uint32 }
 
-// labeller decides from left to right.
-type labeller struct {
-	*scheme
+// Labeller decides from left to right.
+type Labeller struct {
+	*Scheme
 	weights linear.Weights
 }
 
-func (l labeller) label(s *shallow) []string {
+func (l Labeller) Label(s *Shallow) []string {
 	labels := make([]string, l.items(s))
-	l.walk(s, func(i int, present []linear.Feature, scores *linear.Scores) int {
+	l.Walk(s, func(i int, present []linear.Feature, scores *linear.Scores) int {
 		l.weights.Score(scores, present)
-		best := l.best(scores)
-		labels[i] = l.labels[best]
+		best := l.Best(scores)
+		labels[i] = l.Labels[best]
 		return best
 	})
 	return labels
 }
 
-func (c *scheme) walk(s *shallow, decide func(i int, present []linear.Feature, scores *linear.Scores) int) {
+func (c *Scheme) Walk(s *Shallow, decide func(i int, present []linear.Feature, scores *linear.Scores) int) {
 	var past history
 	var present []linear.Feature
 	var scores linear.Scores
@@ -49,34 +47,6 @@ func (c *scheme) walk(s *shallow, decide func(i int, present []linear.Feature, s
 	}
 }
 
-func (c *scheme) best(scores *linear.Scores) int {
-	return slices.Index(scores[:], slices.Max(scores[:len(c.labels)]))
-}
-
-// labelled is a sentence with the right label of each item.
-type labelled struct {
-	*shallow
-	labels []string
-}
-
-const labellerEpochs, labellerWeights = 8, 100_000
-
-func (c *scheme) train(ctx context.Context, examples []labelled) ([]byte, error) {
-	learner, random := linear.NewLearner(), rand.New(rand.NewPCG(1, 1))
-	for range labellerEpochs {
-		for _, e := range random.Perm(len(examples)) {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			c.walk(examples[e].shallow, func(i int, present []linear.Feature, scores *linear.Scores) int {
-				present = linear.Dropout(present, random.Uint32())
-				learner.Score(scores, present)
-				learner.Step()
-				guess, right := c.best(scores), max(slices.Index(c.labels, examples[e].labels[i]), 0)
-				learner.Prefer(present, uint8(right), uint8(guess))
-				return guess
-			})
-		}
-	}
-	return learner.Encode(labellerWeights), nil
+func (c *Scheme) Best(scores *linear.Scores) int {
+	return slices.Index(scores[:], slices.Max(scores[:len(c.Labels)]))
 }

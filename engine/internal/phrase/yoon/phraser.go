@@ -17,13 +17,13 @@ import (
 const (
 	// unseen is the symbol of any value that the memory lacks.
 	unseen     = math.MaxUint16
-	maxSymbols = unseen
-	// unlabelled marks a row that is only context.
-	unlabelled = prosody.End
+	MaxSymbols = unseen
+	// Unlabelled marks a row that is only context.
+	Unlabelled = prosody.End
 )
 
 type phraser struct {
-	*annotator
+	*Annotator
 	symbols map[string]symbol
 	// A memory is nil if its task is not wanted.
 	presence, strength *memory
@@ -34,10 +34,10 @@ func load(_ *lang.Language, parameters []byte) (prosody.Phraser, error) {
 	if err := proto.Unmarshal(parameters, &model); err != nil {
 		return nil, fmt.Errorf("the memory is damaged: %w", err)
 	}
-	if err := checkTask(model.GetTask()); err != nil {
+	if err := CheckTask(model.GetTask()); err != nil {
 		return nil, err
 	}
-	a, err := newAnnotator(&model)
+	a, err := NewAnnotator(&model)
 	if err != nil {
 		return nil, err
 	}
@@ -45,30 +45,30 @@ func load(_ *lang.Language, parameters []byte) (prosody.Phraser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &phraser{annotator: a, symbols: make(map[string]symbol, len(model.GetSymbols()))}
+	p := &phraser{Annotator: a, symbols: make(map[string]symbol, len(model.GetSymbols()))}
 	for i, value := range model.GetSymbols() {
 		p.symbols[value] = symbol(i)
 	}
-	if model.GetTask() != strengthTask {
+	if model.GetTask() != StrengthTask {
 		p.presence = newMemory(presence)
 	}
-	if model.GetTask() != presenceTask {
+	if model.GetTask() != PresenceTask {
 		p.strength = newMemory(strength)
 	}
 	return p, nil
 }
 
-func checkTask(task string) error {
-	if task != presenceTask && task != strengthTask && task != bothTasks {
-		return fmt.Errorf("task is %.40q: give %s, %s or %s", task, presenceTask, strengthTask, bothTasks)
+func CheckTask(task string) error {
+	if task != PresenceTask && task != StrengthTask && task != BothTasks {
+		return fmt.Errorf("task is %.40q: give %s, %s or %s", task, PresenceTask, StrengthTask, BothTasks)
 	}
 	return nil
 }
 
-func newAnnotator(model *modelv1.YoonModel) (*annotator, error) {
+func NewAnnotator(model *modelv1.YoonModel) (*Annotator, error) {
 	relations, relationsErr := linear.Decode(model.GetRelations())
 	entities, entitiesErr := linear.Decode(model.GetEntities())
-	a := &annotator{labeller{relationScheme, relations}, labeller{entityScheme, entities}, model.GetPunctuation()}
+	a := &Annotator{Labeller{RelationScheme, relations}, Labeller{EntityScheme, entities}, model.GetPunctuation()}
 	return a, errors.Join(relationsErr, entitiesErr)
 }
 
@@ -76,7 +76,7 @@ func newAnnotator(model *modelv1.YoonModel) (*annotator, error) {
 // strength one word and three classes.
 func instancesOf(model *modelv1.YoonModel) (presence, strength *instances, err error) {
 	breaks := model.GetBreaks()
-	if len(model.GetRows()) != len(breaks)*numFeatures || len(model.GetSymbols()) > maxSymbols {
+	if len(model.GetRows()) != len(breaks)*numFeatures || len(model.GetSymbols()) > MaxSymbols {
 		return nil, nil, errors.New("the memory's tables do not fit together")
 	}
 	values := make([]symbol, len(model.GetRows()))
@@ -90,7 +90,7 @@ func instancesOf(model *modelv1.YoonModel) (presence, strength *instances, err e
 	strength = &instances{width: numFeatures, values: make([]symbol, 0, len(values))}
 	for i := 1; i+1 < len(breaks); i++ {
 		level := prosody.Break(breaks[i])
-		if level >= unlabelled {
+		if level >= Unlabelled {
 			continue
 		}
 		presence.values = append(presence.values, values[(i-1)*numFeatures:][:presence.width]...)
@@ -108,11 +108,11 @@ func instancesOf(model *modelv1.YoonModel) (presence, strength *instances, err e
 }
 
 func (p *phraser) Phrase(ctx context.Context, s *prosody.Sentence, _ prosody.Options) (prosody.Prediction, error) {
-	rows, err := p.rows(s)
+	rows, err := p.Rows(s)
 	if err != nil {
 		return prosody.Prediction{}, err
 	}
-	values := p.encode(make([]symbol, 0, (len(rows)+1)*numFeatures), &boundary)
+	values := p.encode(make([]symbol, 0, (len(rows)+1)*numFeatures), &Boundary)
 	for i := range rows {
 		values = p.encode(values, &rows[i])
 	}
@@ -127,7 +127,7 @@ func (p *phraser) Phrase(ctx context.Context, s *prosody.Sentence, _ prosody.Opt
 	return prosody.Prediction{Phrasing: prosody.Phrasing{Breaks: breaks}}, nil
 }
 
-func (p *phraser) encode(dst []symbol, r *row) []symbol {
+func (p *phraser) encode(dst []symbol, r *Row) []symbol {
 	for _, value := range r {
 		s, known := p.symbols[value]
 		if !known {

@@ -10,28 +10,28 @@ import (
 
 // The grammatical relations, named as in the paper.
 const (
-	subject          = "Subj"
-	object           = "Obj"
-	predicate        = "Prd"
-	nominalPredicate = "NPrd"
+	Subject          = "Subj"
+	Object           = "Obj"
+	Predicate        = "Prd"
+	NominalPredicate = "NPrd"
 )
 
-var relationScheme = &scheme{
-	labels:   []string{"", subject, object, predicate, nominalPredicate},
-	items:    func(s *shallow) int { return len(s.chunks) },
+var RelationScheme = &Scheme{
+	Labels:   []string{"", Subject, Object, Predicate, NominalPredicate},
+	items:    func(s *Shallow) int { return len(s.Chunks) },
 	features: relationFeatures,
 }
 
-var entityScheme = &scheme{
-	labels:   []string{"", treebank.Person, treebank.Location, treebank.Organization},
-	items:    func(s *shallow) int { return len(s.Words) },
+var EntityScheme = &Scheme{
+	Labels:   []string{"", treebank.Person, treebank.Location, treebank.Organization},
+	items:    func(s *Shallow) int { return len(s.Words) },
 	features: entityFeatures,
 }
 
 // wordView is all 0 beyond the sentence.
 type wordView struct{ word, tag, capitalized, pause uint32 }
 
-func (s *shallow) word(i int) wordView {
+func (s *Shallow) word(i int) wordView {
 	if i < 0 || i >= len(s.Words) {
 		return wordView{}
 	}
@@ -40,28 +40,28 @@ func (s *shallow) word(i int) wordView {
 }
 
 // head describes a chunk by its last word.
-func (s *shallow) head(k int) wordView {
-	if k < 0 || k >= len(s.chunks) {
+func (s *Shallow) head(k int) wordView {
+	if k < 0 || k >= len(s.Chunks) {
 		return wordView{}
 	}
-	return s.word(s.chunks[k].End - 1)
+	return s.word(s.Chunks[k].End - 1)
 }
 
 // verbAhead describes the way to the next verb, if it is near: what a subject
 // that is parted from its verb has to go on.
-func (s *shallow) verbAhead(k int) uint32 {
+func (s *Shallow) verbAhead(k int) uint32 {
 	const reach = 8
-	for next := k + 1; next < min(len(s.chunks), k+reach); next++ {
-		if c := s.chunks[next]; c.Kind == chunk.Verb || c.Kind == chunk.Auxiliary {
+	for next := k + 1; next < min(len(s.Chunks), k+reach); next++ {
+		if c := s.Chunks[next]; c.Kind == chunk.Verb || c.Kind == chunk.Auxiliary {
 			before := s.word(c.Start - 1)
-			return linear.Join3(s.word(c.Start).tag, before.pause, linear.Bit(s.chunks[next-1].Kind == chunk.Pronoun))
+			return linear.Join3(s.word(c.Start).tag, before.pause, linear.Bit(s.Chunks[next-1].Kind == chunk.Pronoun))
 		}
 	}
 	return 0
 }
 
-func relationFeatures(dst []linear.Feature, s *shallow, k int, past history) []linear.Feature {
-	c := s.chunks[k]
+func relationFeatures(dst []linear.Feature, s *Shallow, k int, past history) []linear.Feature {
+	c := s.Chunks[k]
 	kind, head, first, before, after := uint32(c.Kind), s.head(k), s.word(c.Start), s.word(c.Start-1), s.word(c.End)
 	p1, p2, n1, n2, n3 := s.head(k-1), s.head(k-2), s.head(k+1), s.head(k+2), s.head(k+3)
 	return linear.Features(dst,
@@ -75,7 +75,7 @@ func relationFeatures(dst []linear.Feature, s *shallow, k int, past history) []l
 	)
 }
 
-func entityFeatures(dst []linear.Feature, s *shallow, i int, past history) []linear.Feature {
+func entityFeatures(dst []linear.Feature, s *Shallow, i int, past history) []linear.Feature {
 	p2, p1, w, n1, n2 := s.word(i-2), s.word(i-1), s.word(i), s.word(i+1), s.word(i+2)
 	name := strings.TrimSuffix(s.Words[i].Lower, "'s")
 	proper := linear.Bit(strings.HasPrefix(s.tags[i], "NNP"))

@@ -39,8 +39,8 @@ const (
 	numEndings
 )
 
-// boundary is the syntax of the juncture between two words.
-type boundary struct {
+// Boundary is the syntax of the juncture between two words.
+type Boundary struct {
 	relation            relation
 	parent, left, right *penn.Node
 	// closes and opens count the branching phrases that end and begin here.
@@ -56,12 +56,12 @@ type boundary struct {
 // analyzer describes the junctures of a normalized tree.
 type analyzer struct {
 	normalizer
-	boundaries []boundary
+	boundaries []Boundary
 }
 
-// analyze describes the juncture after each word but the last.
-func analyze(r scoring.Reading) []boundary {
-	a := analyzer{normalizer{r.Words}, make([]boundary, len(r.Words))}
+// Analyze describes the juncture after each word but the last.
+func Analyze(r scoring.Reading) []Boundary {
+	a := analyzer{normalizer{r.Words}, make([]Boundary, len(r.Words))}
 	for node := range a.phrase(r.Tree).All() {
 		if len(node.Children) > 1 {
 			a.describe(node)

@@ -8,8 +8,8 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 )
 
-// maxWords is how many function words may have weights of their own.
-const maxWords = 127
+// MaxWords is how many function words may have weights of their own.
+const MaxWords = 127
 
 // The measures of how deep a cut a juncture makes in the tree. Their weights are
 // never negative, so that more structure never predicts a weaker break.
@@ -31,8 +31,8 @@ var categorySizes = [...]int{
 	numRelations * penn.NumKinds,
 	numRelations * penn.NumKinds,
 	lang.NumClasses * lang.NumClasses,
-	maxWords + 1,
-	maxWords + 1,
+	MaxWords + 1,
+	MaxWords + 1,
 	maxDistance + 1,
 	maxDistance + 1,
 	maxDistance + 1,
@@ -41,29 +41,29 @@ var categorySizes = [...]int{
 // maxDistance is the last bucket of a count of syllables.
 const maxDistance = 8
 
-// features are what the text says of a juncture's strength. They leave out
+// Features are what the text says of a juncture's strength. They leave out
 // punctuation and capitals, which speech does not have.
-type features struct {
-	measures   [numMeasures]float32
-	categories [len(categorySizes)]uint16
+type Features struct {
+	Measures   [numMeasures]float32
+	Categories [len(categorySizes)]uint16
 }
 
-func (m *model) featuresOf(r scoring.Reading, boundaries []boundary) []features {
+func (m *Model) FeaturesOf(r scoring.Reading, boundaries []Boundary) []Features {
 	before := make([]int, len(r.Words)+1) // the syllables before each word
 	for i := range r.Words {
 		before[i+1] = before[i] + r.Syllables(i)
 	}
 	length := func(start, end int) float32 { return float32(math.Log(float64(max(before[end]-before[start], 1)))) }
-	all := make([]features, len(boundaries))
+	all := make([]Features, len(boundaries))
 	for i, j := range boundaries {
 		c := &all[i]
-		c.measures[leftUnit], c.measures[rightUnit] = length(j.left.Start, j.left.End), length(j.right.Start, j.right.End)
-		c.measures[leftSpan], c.measures[rightSpan] = length(j.parent.Start, i+1), length(i+1, j.parent.End)
-		c.measures[shorterUnit] = min(c.measures[leftUnit], c.measures[rightUnit])
-		c.measures[closings] = float32(math.Log1p(float64(j.closes)))
+		c.Measures[leftUnit], c.Measures[rightUnit] = length(j.left.Start, j.left.End), length(j.right.Start, j.right.End)
+		c.Measures[leftSpan], c.Measures[rightSpan] = length(j.parent.Start, i+1), length(i+1, j.parent.End)
+		c.Measures[shorterUnit] = min(c.Measures[leftUnit], c.Measures[rightUnit])
+		c.Measures[closings] = float32(math.Log1p(float64(j.closes)))
 		for ending, ends := range j.endings {
 			if ends {
-				c.measures[firstEnding+ending] = 1
+				c.Measures[firstEnding+ending] = 1
 			}
 		}
 		left, right := &r.Words[i], &r.Words[i+1]
@@ -79,7 +79,7 @@ func (m *model) featuresOf(r scoring.Reading, boundaries []boundary) []features 
 			bucket(before[i+1]),
 			bucket(before[len(r.Words)] - before[i+1]),
 		} {
-			c.categories[k] = uint16(value)
+			c.Categories[k] = uint16(value)
 		}
 	}
 	return all
@@ -88,7 +88,7 @@ func (m *model) featuresOf(r scoring.Reading, boundaries []boundary) []features 
 // refine gives the kinds of phrase that have weights of their own within a
 // relation. It leaves out those that depend on whether a lone word has brackets.
 // The sites of a modifier share their weights, so that its height alone decides.
-func refine(j boundary) (group relation, left, right penn.Kind) {
+func refine(j Boundary) (group relation, left, right penn.Kind) {
 	switch j.relation {
 	case conjunct, afterCoordinator, inside:
 		return j.relation, j.parent.Kind(), penn.Word

@@ -10,7 +10,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -26,32 +25,25 @@ var Method = &method.Method{
 	Learned:     true,
 }
 
-// Trainer is a line in the table of trainers.
-var Trainer = &learning.Trainer{
-	Method:   Method,
-	Train:    train,
-	Settings: []learning.Setting{learning.CorpusLanguage, phrasedTreebanks},
-}
-
-// maxWeight keeps every probability above 0.
-const maxWeight = 20
+// MaxWeight keeps every probability above 0.
+const MaxWeight = 20
 
 func load(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {
 	var message modelv1.ListenerParameters
 	if err := proto.Unmarshal(parameters, &message); err != nil {
 		return nil, fmt.Errorf("parameters: %w", err)
 	}
-	if n := len(message.GetWords()); n > maxWords {
-		return nil, fmt.Errorf("it has %d words and the limit is %d", n, maxWords)
+	if n := len(message.GetWords()); n > MaxWords {
+		return nil, fmt.Errorf("it has %d words and the limit is %d", n, MaxWords)
 	}
 	weights := message.GetWeights()
-	if n := len(weights); n != numWeights {
-		return nil, fmt.Errorf("it has %d weights where this program needs %d: train it again", n, numWeights)
+	if n := len(weights); n != NumWeights {
+		return nil, fmt.Errorf("it has %d weights where this program needs %d: train it again", n, NumWeights)
 	}
-	m := newModel(message.GetWords())
+	m := NewModel(message.GetWords())
 	for i, weight := range weights {
-		if m.weights[i] = float64(weight); !(math.Abs(m.weights[i]) <= maxWeight) {
-			return nil, fmt.Errorf("weight %d is %v and must be within ±%d", i, weight, maxWeight)
+		if m.Weights[i] = float64(weight); !(math.Abs(m.Weights[i]) <= MaxWeight) {
+			return nil, fmt.Errorf("weight %d is %v and must be within ±%d", i, weight, MaxWeight)
 		}
 	}
 	var err error

@@ -7,24 +7,24 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 )
 
-// numStyles is how many ways of speaking, or of labelling, the model mixes. A
+// NumStyles is how many ways of speaking, or of labelling, the model mixes. A
 // sentence has one throughout, so its first breaks set the scale for the rest.
-const numStyles = 4
+const NumStyles = 4
 
 // Where each group of weights starts.
 const (
-	stylePriors   = 0
-	styleLevels   = stylePriors + numStyles           // how readily each style uses each level
-	levelScale    = styleLevels + numStyles*numLevels // how much strength favours each level
-	contrastCosts = levelScale + numLevels
-	measureGains  = contrastCosts + numContrasts
-	afterPrevious = measureGains + numMeasures
-	sinceBreak    = afterPrevious + numLevels + 1
-	firstCategory = sinceBreak + maxDistance + 1
+	StylePriors   = 0
+	StyleLevels   = StylePriors + NumStyles           // how readily each style uses each level
+	LevelScale    = StyleLevels + NumStyles*NumLevels // how much strength favours each level
+	ContrastCosts = LevelScale + NumLevels
+	MeasureGains  = ContrastCosts + NumContrasts
+	AfterPrevious = MeasureGains + numMeasures
+	SinceBreak    = AfterPrevious + NumLevels + 1
+	FirstCategory = SinceBreak + maxDistance + 1
 )
 
-var categoryStarts, numWeights = func() (starts [len(categorySizes)]int, end int) {
-	end = firstCategory
+var CategoryStarts, NumWeights = func() (starts [len(categorySizes)]int, end int) {
+	end = FirstCategory
 	for i, size := range categorySizes {
 		starts[i], end = end, end+size
 	}
@@ -35,21 +35,21 @@ var categoryStarts, numWeights = func() (starts [len(categorySizes)]int, end int
 // It is the same under every tree, and is not learned.
 const finalShare = 0.05
 
-// model is a mixture of log-linear models, one for each style:
+// Model is a mixture of log-linear models, one for each style:
 //
 //	P(level) ∝ exp(bias[style][level] + scale[level]·strength − costs·contrasts(level))
-type model struct {
+type Model struct {
 	words   map[string]int // from 1
-	weights []float64
+	Weights []float64
 	// emissions is nil in a file from before text could be scored.
 	emissions *scoring.Emissions
 }
 
 // Emissions implements scoring.TextScorer.
-func (m *model) Emissions() *scoring.Emissions { return m.emissions }
+func (m *Model) Emissions() *scoring.Emissions { return m.emissions }
 
-func newModel(words []string) *model {
-	m := &model{words: map[string]int{}, weights: make([]float64, numWeights)}
+func NewModel(words []string) *Model {
+	m := &Model{words: map[string]int{}, Weights: make([]float64, NumWeights)}
 	for i, word := range words {
 		m.words[word] = i + 1
 	}
@@ -57,10 +57,10 @@ func newModel(words []string) *model {
 }
 
 // Predict gives each juncture's strength, with the end of the sentence above all.
-func (m *model) Predict(r scoring.Reading) []float64 {
+func (m *Model) Predict(r scoring.Reading) []float64 {
 	strengths := make([]float64, 0, len(r.Words))
-	for _, c := range m.featuresOf(r, analyze(r)) {
-		strengths = append(strengths, m.strength(&c))
+	for _, c := range m.FeaturesOf(r, Analyze(r)) {
+		strengths = append(strengths, m.Strength(&c))
 	}
 	if len(strengths) == 0 {
 		return []float64{0}
@@ -68,17 +68,17 @@ func (m *model) Predict(r scoring.Reading) []float64 {
 	return append(strengths, slices.Max(strengths)+1)
 }
 
-func (m *model) LogProbabilities(r scoring.Reading, heard []int) []float64 {
-	boundaries := analyze(r)
-	all := m.featuresOf(r, boundaries)
+func (m *Model) LogProbabilities(r scoring.Reading, heard []int) []float64 {
+	boundaries := Analyze(r)
+	all := m.FeaturesOf(r, boundaries)
 	logs := make([]float64, len(heard))
-	styles := m.stylePriors()
-	for i, h := range histories(boundaries, heard) {
-		levels := m.logLevels(m.strength(&all[i])+m.rhythm(h), h)
+	styles := m.StylePriors()
+	for i, h := range Histories(boundaries, heard) {
+		levels := m.logLevels(m.Strength(&all[i])+m.Rhythm(h), h)
 		for style := range styles {
-			styles[style] += levels[style][levelOf(heard[i])]
+			styles[style] += levels[style][LevelOf(heard[i])]
 		}
-		logs[i] = normalize(styles[:])
+		logs[i] = Normalize(styles[:])
 		switch heard[i] {
 		case scoring.Long:
 			logs[i] += math.Log1p(-finalShare)
@@ -91,54 +91,54 @@ func (m *model) LogProbabilities(r scoring.Reading, heard []int) []float64 {
 	return logs
 }
 
-func (m *model) stylePriors() [numStyles]float64 {
-	priors := [numStyles]float64(m.weights[stylePriors:])
-	normalize(priors[:])
+func (m *Model) StylePriors() [NumStyles]float64 {
+	priors := [NumStyles]float64(m.Weights[StylePriors:])
+	Normalize(priors[:])
 	return priors
 }
 
-func (m *model) strength(c *features) float64 {
+func (m *Model) Strength(c *Features) float64 {
 	strength := 0.0
-	for i, measure := range c.measures {
-		strength += m.weights[measureGains+i] * float64(measure)
+	for i, measure := range c.Measures {
+		strength += m.Weights[MeasureGains+i] * float64(measure)
 	}
-	for i, value := range c.categories {
-		strength += m.weights[categoryStarts[i]+int(value)]
+	for i, value := range c.Categories {
+		strength += m.Weights[CategoryStarts[i]+int(value)]
 	}
 	return strength
 }
 
-// rhythm is the part of a juncture's strength that earlier breaks give it.
-func (m *model) rhythm(h history) float64 {
-	return m.weights[afterPrevious+int(h.previous)] + m.weights[sinceBreak+int(h.sinceBreak)]
+// Rhythm is the part of a juncture's strength that earlier breaks give it.
+func (m *Model) Rhythm(h History) float64 {
+	return m.Weights[AfterPrevious+int(h.Previous)] + m.Weights[SinceBreak+int(h.SinceBreak)]
 }
 
-// logOdds is the part of a level's log-odds that all styles share.
-func (m *model) logOdds(level int, strength float64, contrasts *[numContrasts]float64) float64 {
-	odds := m.weights[levelScale+level] * strength
+// LogOdds is the part of a level's log-odds that all styles share.
+func (m *Model) LogOdds(level int, strength float64, contrasts *[NumContrasts]float64) float64 {
+	odds := m.Weights[LevelScale+level] * strength
 	for i, contrast := range contrasts {
-		odds -= m.weights[contrastCosts+i] * contrast
+		odds -= m.Weights[ContrastCosts+i] * contrast
 	}
 	return odds
 }
 
 // logLevels gives each style's log-probability of each level.
-func (m *model) logLevels(strength float64, h history) (levels [numStyles][numLevels]float64) {
-	for level := range numLevels {
-		contrasts := h.contrasts(level)
-		odds := m.logOdds(level, strength, &contrasts)
+func (m *Model) logLevels(strength float64, h History) (levels [NumStyles][NumLevels]float64) {
+	for level := range NumLevels {
+		contrasts := h.Contrasts(level)
+		odds := m.LogOdds(level, strength, &contrasts)
 		for style := range levels {
-			levels[style][level] = odds + m.weights[styleLevels+style*numLevels+level]
+			levels[style][level] = odds + m.Weights[StyleLevels+style*NumLevels+level]
 		}
 	}
 	for style := range levels {
-		normalize(levels[style][:])
+		Normalize(levels[style][:])
 	}
 	return levels
 }
 
-// normalize makes log-odds into log-probabilities, and returns what it took off.
-func normalize(logs []float64) float64 {
+// Normalize makes log-odds into log-probabilities, and returns what it took off.
+func Normalize(logs []float64) float64 {
 	total := logSum(logs)
 	for i := range logs {
 		logs[i] -= total

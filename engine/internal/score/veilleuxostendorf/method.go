@@ -3,16 +3,13 @@
 package veilleuxostendorf
 
 import (
-	"context"
 	"fmt"
 	"math"
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/learn/cart"
-	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
@@ -27,39 +24,12 @@ var Method = &method.Method{
 	Learned:     true,
 }
 
-// Trainer is a line in the table of trainers.
-var Trainer = &learning.Trainer{
-	Method:   Method,
-	Train:    train,
-	Settings: []learning.Setting{learning.CorpusLanguage},
-}
-
-func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
-	utterances, err := speech.FromTraining(ctx, training)
-	if err != nil {
-		return learning.Trained{}, err
-	}
-	data := &cart.Data{Questions: questions, Classes: scoring.NumIndices}
-	for _, u := range utterances {
-		for i, answers := range ask(u.Reading) {
-			if u.Certainty[i] != speech.Unknown {
-				data.Add(answers, u.Indices[i])
-			}
-		}
-	}
-	tree, err := cart.Grow(ctx, data, cart.Options{})
-	if err != nil {
-		return learning.Trained{}, err
-	}
-	return learning.Trained{Parameters: &modelv1.VeilleuxOstendorfParameters{Tree: tree.Proto()}}, nil
-}
-
 func load(_ *lang.Language, parameters []byte) (scoring.Scorer, error) {
 	var message modelv1.VeilleuxOstendorfParameters
 	if err := proto.Unmarshal(parameters, &message); err != nil {
 		return nil, fmt.Errorf("parameters: %w", err)
 	}
-	tree, err := cart.Load(message.GetTree(), questions, scoring.NumIndices)
+	tree, err := cart.Load(message.GetTree(), Questions, scoring.NumIndices)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +42,7 @@ type scorer struct{ tree *cart.Tree }
 // which is 1 at nearly every leaf when the indices come from durations.
 func (s scorer) Predict(r scoring.Reading) []float64 {
 	means := make([]float64, len(r.Words))
-	for i, answers := range ask(r) {
+	for i, answers := range Ask(r) {
 		for index, p := range s.tree.Values(s.tree.Leaf(answers)) {
 			means[i] += float64(index) * p
 		}
@@ -82,7 +52,7 @@ func (s scorer) Predict(r scoring.Reading) []float64 {
 
 func (s scorer) LogProbabilities(r scoring.Reading, heard []int) []float64 {
 	logs := make([]float64, len(heard))
-	for i, answers := range ask(r) {
+	for i, answers := range Ask(r) {
 		logs[i] = math.Log(s.tree.Values(s.tree.Leaf(answers))[heard[i]])
 	}
 	return logs

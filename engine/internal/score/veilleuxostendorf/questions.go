@@ -31,8 +31,8 @@ var unitOfKind = [penn.NumKinds]float32{
 	penn.Particle: otherUnit, penn.Aside: otherUnit, penn.Other: otherUnit,
 }
 
-// questions are those of section 4.1, in its order and with its abbreviations.
-var questions = []cart.Question{
+// Questions are those of section 4.1, in its order and with its abbreviations.
+var Questions = []cart.Question{
 	{Name: "sent", Categories: 2},
 	{Name: "cw-fw", Categories: 2},
 	{Name: "fw-cw", Categories: 2},
@@ -50,10 +50,10 @@ var questions = []cart.Question{
 	{Name: "height"},
 }
 
-// ask yields the answers for the juncture after each word, in a slice that it reuses.
-func ask(r scoring.Reading) iter.Seq2[int, []float32] {
+// Ask yields the answers for the juncture after each word, in a slice that it reuses.
+func Ask(r scoring.Reading) iter.Seq2[int, []float32] {
 	return func(yield func(int, []float32) bool) {
-		answers := make([]float32, 0, len(questions))
+		answers := make([]float32, 0, len(Questions))
 		var contentRun, functionRun float32
 		for i, j := range r.Tree.Junctures() {
 			left, right := &r.Words[i], &r.Words[i+1]
@@ -85,7 +85,7 @@ func ask(r scoring.Reading) iter.Seq2[int, []float32] {
 			}
 		}
 		// No other question has an answer at the end of the sentence.
-		answers = answers[:len(questions)]
+		answers = answers[:len(Questions)]
 		clear(answers)
 		answers[0] = cart.Bool(true)
 		yield(len(r.Words)-1, answers)

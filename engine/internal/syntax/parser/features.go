@@ -14,8 +14,8 @@ const (
 	featureRoom = 80
 )
 
-// word is what features see of a token.
-type word struct {
+// Word is what features see of a token.
+type Word struct {
 	form, tag uint32
 	// gap is the punctuation before the word. It tells a sentence that has none
 	// at all from one that merely has none here.
@@ -43,8 +43,8 @@ func contentsOf(tag string) uint32 {
 	return 0
 }
 
-func wordsOf(tokens []token.Token) []word {
-	words := make([]word, len(tokens)+padding)
+func WordsOf(tokens []token.Token) []Word {
+	words := make([]Word, len(tokens)+padding)
 	punctuated := false
 	for _, t := range tokens {
 		punctuated = punctuated || t.After&prosody.Pausing != 0
@@ -57,7 +57,7 @@ func wordsOf(tokens []token.Token) []word {
 		if contentsOf(t.Tag) != 0 || strings.HasPrefix(t.Tag, "W") || t.After&prosody.Pausing != 0 {
 			ahead = linear.Join(contentsOf(t.Tag), linear.Bit(strings.HasPrefix(t.Tag, "W")))
 		}
-		words[i+1] = word{
+		words[i+1] = Word{
 			form: linear.Hash(t.Lower), tag: linear.Hash(t.Tag), gap: gap(t.Before),
 			pausesBefore: t.Before&prosody.Pausing != 0, contents: contentsOf(t.Tag), ahead: ahead,
 		}
@@ -65,12 +65,12 @@ func wordsOf(tokens []token.Token) []word {
 	return words
 }
 
-func (s *state) size() uint32 { return uint32(min(bits.Len32(uint32(s.end-s.start)), 5)) }
+func (s *State) size() uint32 { return uint32(min(bits.Len32(uint32(s.end-s.start)), 5)) }
 
 // features follows Zhang and Clark (2009) in looking at the categories and heads
 // of the top phrases s0 to s3 and at the next words q0 to q3. It adds the words
 // at the edges of phrases, and punctuation.
-func features(dst []linear.Feature, s0 *state, words []word) []linear.Feature {
+func features(dst []linear.Feature, s0 *State, words []Word) []linear.Feature {
 	s1 := s0.below
 	s2 := s1.below
 	c0, c1, c2, c3 := s0.category, s1.category, s2.category, s2.below.category

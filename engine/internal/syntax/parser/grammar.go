@@ -8,44 +8,44 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/learn/linear"
 )
 
-const maxWrappers = 3
+const MaxWrappers = 3
 
-// step is a shift or a reduction, with the phrases of one child around its
+// Step is a shift or a reduction, with the phrases of one child around its
 // result. Every parse of n tokens so takes 2n-1 steps, and rivals compare fairly.
-type step struct {
-	label      string // empty for a shift
-	partial    bool
-	headOnLeft bool
-	wrappers   string // from the inside out, with spaces between
+type Step struct {
+	Label      string // empty for a shift
+	Partial    bool
+	HeadOnLeft bool
+	Wrappers   string // from the inside out, with spaces between
 }
 
-func (s step) shifts() bool { return s.label == "" }
+func (s Step) Shifts() bool { return s.Label == "" }
 
-// action is a step made ready for the search.
-type action struct {
-	step
+// Action is a step made ready for the search.
+type Action struct {
+	Step
 	// The action's score is the sum of its classes' scores. Related actions
 	// share classes, and so share what is learned.
-	classes [3]uint8
+	Classes [3]uint8
 	// category is what features see of the result; 0 for a bare token.
 	category uint32
 }
 
-func (a *action) score(s *linear.Scores) int32 {
-	return s[a.classes[0]] + s[a.classes[1]] + s[a.classes[2]]
+func (a *Action) Score(s *linear.Scores) int32 {
+	return s[a.Classes[0]] + s[a.Classes[1]] + s[a.Classes[2]]
 }
 
-type grammar struct {
-	actions []action
-	shifts  []*action
+type Grammar struct {
+	Actions []Action
+	shifts  []*Action
 	// joins are the reductions of two finished phrases. The others go on with a
 	// partial phrase, which is the head, and are listed by its label.
-	joins                 []*action
-	growsRight, growsLeft map[string][]*action
+	joins                 []*Action
+	growsRight, growsLeft map[string][]*Action
 }
 
-func newGrammar(steps []step) (*grammar, error) {
-	g := &grammar{actions: make([]action, len(steps)), growsRight: map[string][]*action{}, growsLeft: map[string][]*action{}}
+func NewGrammar(steps []Step) (*Grammar, error) {
+	g := &Grammar{Actions: make([]Action, len(steps)), growsRight: map[string][]*Action{}, growsLeft: map[string][]*Action{}}
 	classes := map[string]uint8{}
 	class := func(name ...any) uint8 {
 		key := fmt.Sprintln(name...)
@@ -55,19 +55,19 @@ func newGrammar(steps []step) (*grammar, error) {
 		return classes[key]
 	}
 	for i, s := range steps {
-		wrappers := strings.Fields(s.wrappers)
-		if len(wrappers) > maxWrappers || s.partial && (s.shifts() || len(wrappers) > 0) {
+		wrappers := strings.Fields(s.Wrappers)
+		if len(wrappers) > MaxWrappers || s.Partial && (s.Shifts() || len(wrappers) > 0) {
 			return nil, fmt.Errorf("action %d of the parser is not valid", i)
 		}
-		a := &g.actions[i]
-		*a = action{step: s, classes: [3]uint8{
-			class("kind", s.shifts()), class("phrase", s.label, s.partial, s.headOnLeft), class("wrap", s.shifts(), s.wrappers),
+		a := &g.Actions[i]
+		*a = Action{Step: s, Classes: [3]uint8{
+			class("kind", s.Shifts()), class("phrase", s.Label, s.Partial, s.HeadOnLeft), class("wrap", s.Shifts(), s.Wrappers),
 		}}
-		if s != (step{}) {
-			a.category = linear.Join3(linear.Hash(s.label), linear.Bit(s.partial), linear.Hash(s.wrappers))
+		if s != (Step{}) {
+			a.category = linear.Join3(linear.Hash(s.Label), linear.Bit(s.Partial), linear.Hash(s.Wrappers))
 		}
-		if s.shifts() && len(wrappers) == 1 {
-			a.category = linear.Join3(linear.Hash(s.wrappers), 0, linear.Hash(""))
+		if s.Shifts() && len(wrappers) == 1 {
+			a.category = linear.Join3(linear.Hash(s.Wrappers), 0, linear.Hash(""))
 		}
 		g.list(a)
 	}
@@ -77,52 +77,52 @@ func newGrammar(steps []step) (*grammar, error) {
 	return g, g.checkNoDeadEnd()
 }
 
-func (g *grammar) list(a *action) {
+func (g *Grammar) list(a *Action) {
 	switch {
-	case a.shifts():
+	case a.Shifts():
 		g.shifts = append(g.shifts, a)
 		return
-	case a.headOnLeft:
-		g.growsRight[a.label] = append(g.growsRight[a.label], a)
+	case a.HeadOnLeft:
+		g.growsRight[a.Label] = append(g.growsRight[a.Label], a)
 	default:
-		g.growsLeft[a.label] = append(g.growsLeft[a.label], a)
+		g.growsLeft[a.Label] = append(g.growsLeft[a.Label], a)
 	}
 	g.joins = append(g.joins, a)
 }
 
 // checkNoDeadEnd makes sure that any phrase that is begun can be finished.
-func (g *grammar) checkNoDeadEnd() error {
+func (g *Grammar) checkNoDeadEnd() error {
 	if len(g.shifts) == 0 || len(g.joins) == 0 {
 		return errors.New("the parser needs trees with a phrase of two words or more")
 	}
-	finishes := func(actions []*action) bool {
+	finishes := func(actions []*Action) bool {
 		for _, a := range actions {
-			if !a.partial {
+			if !a.Partial {
 				return true
 			}
 		}
 		return false
 	}
 	for _, a := range g.joins {
-		if !finishes(g.growsRight[a.label]) || !finishes(g.growsLeft[a.label]) {
-			return fmt.Errorf("the parser has no way to finish a phrase labelled %.20q", a.label)
+		if !finishes(g.growsRight[a.Label]) || !finishes(g.growsLeft[a.Label]) {
+			return fmt.Errorf("the parser has no way to finish a phrase labelled %.20q", a.Label)
 		}
 	}
 	return nil
 }
 
 // reductions lists the actions that fit the two phrases on top of the stack.
-func (g *grammar) reductions(s *state) []*action {
+func (g *Grammar) reductions(s *State) []*Action {
 	if s.height < 2 {
 		return nil
 	}
-	switch left, right := s.below.action, s.action; {
-	case left.partial && right.partial:
+	switch left, right := s.below.Action, s.Action; {
+	case left.Partial && right.Partial:
 		return nil
-	case left.partial:
-		return g.growsRight[left.label]
-	case right.partial:
-		return g.growsLeft[right.label]
+	case left.Partial:
+		return g.growsRight[left.Label]
+	case right.Partial:
+		return g.growsLeft[right.Label]
 	}
 	return g.joins
 }

@@ -25,9 +25,9 @@ const (
 
 // Parser is safe for concurrent use.
 type Parser struct {
-	*grammar
-	weights  linear.Weights
-	width    int
+	*Grammar
+	Weights  linear.Weights
+	Width    int
 	searches sync.Pool
 }
 
@@ -36,11 +36,11 @@ func Load(model *modelv1.ParserModel) (*Parser, error) {
 	if model.GetBeam() < 1 || model.GetBeam() > MaxBeam {
 		return nil, fmt.Errorf("the parser's beam is %d, not from 1 to %d", model.GetBeam(), MaxBeam)
 	}
-	var steps []step
+	var steps []Step
 	for _, a := range model.GetActions() {
-		steps = append(steps, step{a.GetLabel(), a.GetPartial(), a.GetHeadOnLeft(), a.GetWrappers()})
+		steps = append(steps, Step{a.GetLabel(), a.GetPartial(), a.GetHeadOnLeft(), a.GetWrappers()})
 	}
-	g, err := newGrammar(steps)
+	g, err := NewGrammar(steps)
 	if err != nil {
 		return nil, err
 	}
@@ -48,15 +48,15 @@ func Load(model *modelv1.ParserModel) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Parser{grammar: g, weights: weights, width: int(model.GetBeam())}, nil
+	return &Parser{Grammar: g, Weights: weights, Width: int(model.GetBeam())}, nil
 }
 
 // Parse returns a phrase with a leaf for each of one or more tagged tokens. A
 // run-on is parsed in pieces, which become the children of one root.
 func (p *Parser) Parse(ctx context.Context, tokens []token.Token) (*penn.Node, error) {
-	x, _ := p.searches.Get().(*search)
+	x, _ := p.searches.Get().(*Search)
 	if x == nil {
-		x = &search{Parser: p}
+		x = &Search{Parser: p}
 	}
 	defer p.searches.Put(x)
 
@@ -66,10 +66,10 @@ func (p *Parser) Parse(ctx context.Context, tokens []token.Token) (*penn.Node, e
 			return nil, err
 		}
 		piece := tokens[:pieceLength(tokens)]
-		for range x.begin(wordsOf(piece)) {
-			x.advance()
+		for range x.Begin(WordsOf(piece)) {
+			x.Advance()
 		}
-		adopt(root, build(&x.beam[0], piece), false)
+		adopt(root, Build(&x.Beam[0], piece), false)
 		tokens = tokens[len(piece):]
 	}
 	if len(root.Children) == 1 && !root.Children[0].IsLeaf() {
@@ -105,18 +105,18 @@ func cutStrength(next *token.Token) int {
 	return 0
 }
 
-// build makes the phrase on top of a state's stack.
-func build(s *state, tokens []token.Token) *penn.Node {
+// Build makes the phrase on top of a state's stack.
+func Build(s *State, tokens []token.Token) *penn.Node {
 	var n *penn.Node
-	if s.action.shifts() {
+	if s.Action.Shifts() {
 		n = &penn.Node{Label: tokens[s.head-1].Tag, Word: tokens[s.head-1].Form}
 	} else {
-		n = &penn.Node{Label: s.action.label}
-		for _, child := range [...]*state{s.previous.below, s.previous} {
-			adopt(n, build(child, tokens), child.action.partial)
+		n = &penn.Node{Label: s.Action.Label}
+		for _, child := range [...]*State{s.Previous.below, s.Previous} {
+			adopt(n, Build(child, tokens), child.Action.Partial)
 		}
 	}
-	for label := range strings.FieldsSeq(s.action.wrappers) {
+	for label := range strings.FieldsSeq(s.Action.Wrappers) {
 		n = &penn.Node{Label: label, Children: []*penn.Node{n}}
 	}
 	return n

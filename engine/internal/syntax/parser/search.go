@@ -6,14 +6,14 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/learn/linear"
 )
 
-// state is an analysis after one action, and also the phrase that the action
+// State is an analysis after one action, and also the phrase that the action
 // left on top of the stack. Analyses share their past, so a step costs the same
 // however long the sentence.
-type state struct {
-	action   *action
-	previous *state // after a reduction, also the right child
-	below    *state // the next phrase down the stack
-	score    int32
+type State struct {
+	Action   *Action
+	Previous *State // after a reduction, also the right child
+	below    *State // the next phrase down the stack
+	Score    int32
 	height   int32
 	// The phrase covers the words in [start, end), and end is the next to shift.
 	start, end, head int32
@@ -23,17 +23,17 @@ type state struct {
 	contents              uint32
 }
 
-// bottom is the empty stack, and what lies below it.
-var bottom = func() *state {
-	s := &state{action: &action{}, start: 1, end: 1}
+// Bottom is the empty stack, and what lies below it.
+var Bottom = func() *State {
+	s := &State{Action: &Action{}, start: 1, end: 1}
 	s.below = s
 	return s
 }()
 
-// after returns the state that an action leads to.
-func (s *state) after(a *action, score int32, words []word) state {
-	next := state{action: a, previous: s, score: score, category: a.category}
-	if a.shifts() {
+// After returns the state that an action leads to.
+func (s *State) After(a *Action, score int32, words []Word) State {
+	next := State{Action: a, Previous: s, Score: score, category: a.category}
+	if a.Shifts() {
 		w := &words[s.end]
 		next.below, next.height, next.contents = s, s.height+1, w.contents
 		next.start, next.end, next.head = s.end, s.end+1, s.end
@@ -49,78 +49,78 @@ func (s *state) after(a *action, score int32, words []word) state {
 	if words[s.start].pausesBefore {
 		next.contents |= holdsPause
 	}
-	if a.headOnLeft {
+	if a.HeadOnLeft {
 		next.head = l.head
 	}
 	return next
 }
 
 type candidate struct {
-	from   *state
-	action *action
+	from   *State
+	action *Action
 	score  int32
 }
 
-// search is the working memory of a beam search.
-type search struct {
+// Search is the working memory of a beam search.
+type Search struct {
 	*Parser
-	words      []word
+	words      []Word
 	length     int // without padding
-	states     []state
-	beam       []state
+	states     []State
+	Beam       []State
 	candidates []candidate
 	buffer     [featureRoom]linear.Feature
-	scores     linear.Scores
-	// salt is for dropout while learning, and otherwise 0.
-	salt uint32
+	Scores     linear.Scores
+	// Salt is for dropout while learning, and otherwise 0.
+	Salt uint32
 }
 
-// begin starts on a sentence, and returns how many steps it takes.
-func (x *search) begin(words []word) (steps int) {
+// Begin starts on a sentence, and returns how many steps it takes.
+func (x *Search) Begin(words []Word) (steps int) {
 	x.words, x.length = words, len(words)-padding
 	steps = 2*x.length - 1
 	// States point at each other, so the slice must never move.
-	x.states = append(slices.Grow(x.states[:0], steps*x.width+1), *bottom)
-	x.beam = x.states
+	x.states = append(slices.Grow(x.states[:0], steps*x.Width+1), *Bottom)
+	x.Beam = x.states
 	return steps
 }
 
-func (x *search) features(s *state) []linear.Feature {
+func (x *Search) Features(s *State) []linear.Feature {
 	present := features(x.buffer[:], s, x.words)
-	if x.salt != 0 {
-		return linear.Dropout(present, x.salt)
+	if x.Salt != 0 {
+		return linear.Dropout(present, x.Salt)
 	}
 	return present
 }
 
-// advance takes every analysis one step on, and keeps the best, best first.
-func (x *search) advance() {
+// Advance takes every analysis one step on, and keeps the best, best first.
+func (x *Search) Advance() {
 	x.candidates = x.candidates[:0]
-	for i := range x.beam {
-		s := &x.beam[i]
-		x.weights.Score(&x.scores, x.features(s))
+	for i := range x.Beam {
+		s := &x.Beam[i]
+		x.Weights.Score(&x.Scores, x.Features(s))
 		wordsRemain := int(s.end) <= x.length
 		if wordsRemain {
 			x.consider(s, x.shifts, true)
 		}
 		// With no words left, a partial phrase needs a finished one to its left.
-		x.consider(s, x.reductions(s), wordsRemain || s.height > 2 && !s.below.below.action.partial)
+		x.consider(s, x.reductions(s), wordsRemain || s.height > 2 && !s.below.below.Action.Partial)
 	}
 	first := len(x.states)
 	for _, c := range x.candidates {
-		x.states = append(x.states, c.from.after(c.action, c.score, x.words))
+		x.states = append(x.states, c.from.After(c.action, c.score, x.words))
 	}
-	x.beam = x.states[first:]
+	x.Beam = x.states[first:]
 }
 
-func (x *search) consider(s *state, actions []*action, mayBePartial bool) {
+func (x *Search) consider(s *State, actions []*Action, mayBePartial bool) {
 	for _, a := range actions {
-		score := s.score + a.score(&x.scores)
+		score := s.Score + a.Score(&x.Scores)
 		i := len(x.candidates)
-		if i == x.width && score <= x.candidates[i-1].score || a.partial && !mayBePartial {
+		if i == x.Width && score <= x.candidates[i-1].score || a.Partial && !mayBePartial {
 			continue
 		}
-		if i < x.width {
+		if i < x.Width {
 			x.candidates = append(x.candidates, candidate{})
 		} else {
 			i--

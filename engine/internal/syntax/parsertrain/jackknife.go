@@ -5,9 +5,9 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/caesura-tts/caesura/engine/internal/syntax/parser"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/tagger"
+	"github.com/caesura-tts/caesura/engine/internal/syntax/taggertrain"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/token"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/trainingdata"
 )
@@ -16,8 +16,8 @@ const folds, foldEpochs = 2, 4
 
 // jackknife has each tree tagged by a tagger that never saw it, so that the
 // parser learns how far to trust tags. CoNLL-U files teach those taggers only.
-func jackknife(ctx context.Context, banks []trainingdata.Treebank, progress func(string, int, int)) ([]parser.Example, error) {
-	var examples []parser.Example
+func jackknife(ctx context.Context, banks []trainingdata.Treebank, progress func(string, int, int)) ([]Example, error) {
+	var examples []Example
 	for fold := range folds {
 		var others [][]token.Token
 		var own trainingdata.Treebank
@@ -33,7 +33,7 @@ func jackknife(ctx context.Context, banks []trainingdata.Treebank, progress func
 		if fold == 0 && own.Trees == nil {
 			return nil, errors.New("the parser learns from trees: give at least one .mrg file, and a .conllu file for tags")
 		}
-		model, err := tagger.Train(ctx, others, foldEpochs, func(done int) { progress("tags for the parser", fold*foldEpochs+done, folds*foldEpochs) })
+		model, err := taggertrain.Train(ctx, others, foldEpochs, func(done int) { progress("tags for the parser", fold*foldEpochs+done, folds*foldEpochs) })
 		if err != nil {
 			return nil, err
 		}
@@ -43,7 +43,7 @@ func jackknife(ctx context.Context, banks []trainingdata.Treebank, progress func
 		}
 		for i, s := range own.Sentences {
 			tokens := func(style token.Style) []token.Token { return blind.Retag(style.Apply(s)) }
-			examples = append(examples, parser.Example{Tree: markRelatives(own.Trees[i]), Tokens: tokens})
+			examples = append(examples, Example{Tree: markRelatives(own.Trees[i]), Tokens: tokens})
 		}
 	}
 	return examples, nil

@@ -43,7 +43,7 @@ func train(ctx context.Context, training *learning.Training) (learning.Trained, 
 	if err != nil {
 		return learning.Trained{}, err
 	}
-	model, err := parser.Train(ctx, examples, beam, epochs, func(done int) { training.Progress("parser", done, epochs) })
+	model, err := Train(ctx, examples, beam, epochs, func(done int) { training.Progress("parser", done, epochs) })
 	if err != nil {
 		return learning.Trained{}, err
 	}

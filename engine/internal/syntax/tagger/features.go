@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	reach       = 2 // tokens seen on each side
-	featureRoom = 48
+	Reach       = 2 // tokens seen on each side
+	FeatureRoom = 48
 )
 
-// view is what the features know of a token before it is tagged.
-type view struct {
+// View is what the features know of a token before it is tagged.
+type View struct {
 	lower string
 	word  uint32 // 0 if the lexicon lacks it
 	// fine and coarse stand for the tags and the universal tags that the word takes.
@@ -27,32 +27,32 @@ type view struct {
 
 // The views beyond a sentence's ends, and of tokens that have not arrived.
 var (
-	edge   = view{word: 1, fine: 1, coarse: 1}
-	unseen = view{word: 2, fine: 2, coarse: 2}
+	edge   = View{word: 1, fine: 1, coarse: 1}
+	Unseen = View{word: 2, fine: 2, coarse: 2}
 )
 
-// view describes the tokens, with reach views of padding on each side.
-func (x lexicon) view(tokens []token.Token, open bool) []view {
-	views := make([]view, len(tokens)+2*reach)
+// View describes the tokens, with reach views of padding on each side.
+func (x Lexicon) View(tokens []token.Token, open bool) []View {
+	views := make([]View, len(tokens)+2*Reach)
 	var upper, lower bool
 	for i := range tokens {
-		t, v := &tokens[i], &views[i+reach]
-		*v = view{lower: t.Lower, shape: shapeOf(t.Form), before: uint32(t.Before), after: uint32(t.After)}
+		t, v := &tokens[i], &views[i+Reach]
+		*v = View{lower: t.Lower, shape: shapeOf(t.Form), before: uint32(t.Before), after: uint32(t.After)}
 		upper, lower = upper || v.shape&(initialUpper|innerUpper) != 0, lower || v.shape&hasLower != 0
 		x.describe(v)
 	}
 	for i := range tokens {
-		switch v := &views[i+reach]; {
+		switch v := &views[i+Reach]; {
 		case !upper || !lower:
 			v.shape = v.shape&^(initialUpper|innerUpper|hasLower) | caseless
 		case i == 0 || tokens[i].Before&(token.Opening|prosody.Period|prosody.Colon) != 0:
 			v.shape |= mayStart
 		}
 	}
-	for i := range reach {
+	for i := range Reach {
 		views[i], views[len(views)-1-i] = edge, edge
 		if open {
-			views[len(views)-1-i] = unseen
+			views[len(views)-1-i] = Unseen
 		}
 	}
 	return views
@@ -93,16 +93,16 @@ func shapeOf(form string) (shape uint32) {
 	return shape
 }
 
-// history is what has been decided. Its tags are classes plus 1.
-type history struct {
+// History is what has been decided. Its tags are classes plus 1.
+type History struct {
 	tag1, tag2 uint32
 	// verb and verbWord are the last verb or subordinator of the clause, which
 	// decides between finite and other forms from afar.
 	verb, verbWord uint32
 }
 
-func (h *history) push(l label, universal string, v *view) {
-	h.tag1, h.tag2 = uint32(l.tag)+1, h.tag1
+func (h *History) Push(l Label, universal string, v *View) {
+	h.tag1, h.tag2 = uint32(l.Tag)+1, h.tag1
 	switch universal {
 	case "AUX":
 		h.verb, h.verbWord = h.tag1, v.word
@@ -111,8 +111,8 @@ func (h *history) push(l label, universal string, v *view) {
 	}
 }
 
-// features describes the token whose view is window[reach].
-func features(dst []linear.Feature, window []view, past *history) []linear.Feature {
+// Features describes the token whose view is window[reach].
+func Features(dst []linear.Feature, window []View, past *History) []linear.Feature {
 	p2, p1, v, n1, n2 := &window[0], &window[1], &window[2], &window[3], &window[4]
 	ending := suffix(v.lower, 2)
 	return linear.Features(dst,

@@ -13,16 +13,16 @@ import (
 
 // Tagger is safe for concurrent use.
 type Tagger struct {
-	classes []string
-	labels  []label
-	lexicon lexicon
+	Classes []string
+	Labels  []Label
+	lexicon Lexicon
 	weights linear.Weights
 }
 
-// label is a pair of classes. Its score is the sum of theirs, so text that has
+// Label is a pair of classes. Its score is the sum of theirs, so text that has
 // only one kind of tag teaches the other too.
-type label struct {
-	tag, universal uint8
+type Label struct {
+	Tag, Universal uint8
 }
 
 // Load checks a model and makes its tagger.
@@ -35,12 +35,12 @@ func Load(model *modelv1.TaggerModel) (*Tagger, error) {
 	if len(model.GetLabels()) == 0 || classes > linear.MaxClasses || len(model.GetWords()) != len(model.GetAmbiguities()) {
 		return nil, errors.New("the tagger's tables do not fit together")
 	}
-	t := &Tagger{classes: model.GetClasses(), lexicon: make(lexicon, len(model.GetWords())), weights: weights}
+	t := &Tagger{Classes: model.GetClasses(), lexicon: make(Lexicon, len(model.GetWords())), weights: weights}
 	for _, l := range model.GetLabels() {
 		if l.GetTag() >= classes || l.GetUniversal() >= classes {
 			return nil, errors.New("a label of the tagger names no class")
 		}
-		t.labels = append(t.labels, label{uint8(l.GetTag()), uint8(l.GetUniversal())})
+		t.Labels = append(t.Labels, Label{uint8(l.GetTag()), uint8(l.GetUniversal())})
 	}
 	for i, word := range model.GetWords() {
 		t.lexicon[word] = model.GetAmbiguities()[i]
@@ -51,38 +51,38 @@ func Load(model *modelv1.TaggerModel) (*Tagger, error) {
 // Tag sets Tag and Universal in every token. A token that has a tag keeps it, and
 // its neighbours profit. Open says that more tokens will follow.
 func (t *Tagger) Tag(tokens []token.Token, open bool) {
-	views := t.lexicon.view(tokens, open)
-	var past history
+	views := t.lexicon.View(tokens, open)
+	var past History
 	var scores linear.Scores
-	buffer := make([]linear.Feature, 0, featureRoom)
+	buffer := make([]linear.Feature, 0, FeatureRoom)
 	for i := range tokens {
 		tok := &tokens[i]
-		t.weights.Score(&scores, features(buffer, views[i:], &past))
-		best, found := t.bestWith(&scores, tok.Tag, "")
+		t.weights.Score(&scores, Features(buffer, views[i:], &past))
+		best, found := t.BestWith(&scores, tok.Tag, "")
 		if !found {
-			best, _ = t.bestWith(&scores, "", "")
+			best, _ = t.BestWith(&scores, "", "")
 		}
 		if tok.Tag == "" {
-			tok.Tag = t.classes[best.tag]
+			tok.Tag = t.Classes[best.Tag]
 		}
-		tok.Universal = t.classes[best.universal]
-		past.push(best, tok.Universal, &views[i+reach])
+		tok.Universal = t.Classes[best.Universal]
+		past.Push(best, tok.Universal, &views[i+Reach])
 	}
 }
 
-// bestWith finds the best label that agrees with the tags that are not empty.
-func (t *Tagger) bestWith(scores *linear.Scores, tag, universal string) (best label, found bool) {
+// BestWith finds the best label that agrees with the tags that are not empty.
+func (t *Tagger) BestWith(scores *linear.Scores, tag, universal string) (best Label, found bool) {
 	top := int32(math.MinInt32)
-	for _, l := range t.labels {
-		if score := l.score(scores); score > top && t.agrees(l, tag, universal) {
+	for _, l := range t.Labels {
+		if score := l.Score(scores); score > top && t.Agrees(l, tag, universal) {
 			best, top, found = l, score, true
 		}
 	}
 	return best, found
 }
 
-func (t *Tagger) agrees(l label, tag, universal string) bool {
-	return (tag == "" || t.classes[l.tag] == tag) && (universal == "" || t.classes[l.universal] == universal)
+func (t *Tagger) Agrees(l Label, tag, universal string) bool {
+	return (tag == "" || t.Classes[l.Tag] == tag) && (universal == "" || t.Classes[l.Universal] == universal)
 }
 
-func (l label) score(scores *linear.Scores) int32 { return scores[l.tag] + scores[l.universal] }
+func (l Label) Score(scores *linear.Scores) int32 { return scores[l.Tag] + scores[l.Universal] }

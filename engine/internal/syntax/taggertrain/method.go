@@ -35,7 +35,7 @@ func train(ctx context.Context, training *learning.Training) (learning.Trained, 
 	if err != nil {
 		return learning.Trained{}, err
 	}
-	model, err := tagger.Train(ctx, sentences, epochs, func(done int) { training.Progress("tagger", done, epochs) })
+	model, err := Train(ctx, sentences, epochs, func(done int) { training.Progress("tagger", done, epochs) })
 	if err != nil {
 		return learning.Trained{}, err
 	}

@@ -50,11 +50,11 @@ func Split(s *prosody.Sentence) (tokens []Token, main []int) {
 		tokens, main[i] = appendParts(tokens, whole, &s.Language.Syntax)
 		gap = w.After
 	}
-	closeGaps(tokens, gap)
+	CloseGaps(tokens, gap)
 	return tokens, main
 }
 
-func closeGaps(tokens []Token, last prosody.Marks) {
+func CloseGaps(tokens []Token, last prosody.Marks) {
 	for i := len(tokens) - 1; i >= 0; i-- {
 		tokens[i].After, last = last, tokens[i].Before
 	}

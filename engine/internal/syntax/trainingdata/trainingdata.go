@@ -55,7 +55,7 @@ func Read(files []learning.File) ([]Treebank, error) {
 func (b *Treebank) addCoNLLU(text string) error {
 	sentences, err := treebank.ParseCoNLLU(text)
 	for _, s := range sentences {
-		if tokens := token.FromCoNLLU(s); len(tokens) > 0 {
+		if tokens := FromCoNLLU(s); len(tokens) > 0 {
 			b.Sentences = append(b.Sentences, tokens)
 		}
 	}
@@ -65,7 +65,7 @@ func (b *Treebank) addCoNLLU(text string) error {
 func (b *Treebank) addTrees(text string) error {
 	trees, err := penn.ParseAllTokens(text)
 	for _, tree := range trees {
-		if tokens, spoken := token.FromTree(tree); spoken != nil {
+		if tokens, spoken := FromTree(tree); spoken != nil {
 			b.Sentences, b.Trees = append(b.Sentences, tokens), append(b.Trees, spoken)
 		}
 	}

@@ -135,3 +135,13 @@ func CheckRate(t testing.TB, p prosody.Phraser, s *prosody.Sentence) {
 		t.Errorf("from fast to slow, %d words have %v phrases", len(s.Words), counts)
 	}
 }
+
+// Example is from section 1 of the 1994 paper.
+const Example = "Those on early release must check in with correction officials fifty times a week according to Ash, " +
+	"who says about half the contacts for a select group will now be made by the computerized phone calls."
+
+// RunOn repeats Example without its punctuation.
+func RunOn(words int) *prosody.Sentence {
+	texts := strings.Fields(strings.NewReplacer(",", "", ".", "").Replace(Example))
+	return prosody.NewSentence(en.Language, slices.Repeat(texts, words/len(texts)+1)[:words])
+}
