@@ -109,8 +109,10 @@ func TestAmbiguousPairs(t *testing.T) {
 			}
 		}
 	}
-	t.Logf("spoken readings picked, of 14: %v", right)
-	if right["default"] < 13 {
-		t.Errorf("default picks %d of 14", right["default"])
+	floors := map[string]int{"default": 13, "veilleux-ostendorf": 14, "ostendorf-veilleux": 14, "gee-grosjean": 10}
+	for _, model := range scorerNames {
+		if floor, ok := floors[model]; !ok || right[model] < floor {
+			t.Errorf("%s picks %d of the 14 spoken readings, and its floor is %d", model, right[model], floor)
+		}
 	}
 }

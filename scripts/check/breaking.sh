@@ -9,7 +9,7 @@ source "$(dirname "$(realpath "$0")")/../lib.sh"
 cd "$root"
 need buf apidiff
 
-released=aa798e23f33cabc43d71f5b9e1b74c3e91ba729e
+released=c25c44ede1019ccc84682783bf6cd9c1b2fab6cc
 against=${1:-$released}
 git cat-file -e "$against^{commit}" 2>/dev/null ||
   fail "this clone has no commit $against; if it is shallow, run git fetch --unshallow"
