@@ -19,7 +19,5 @@ export function launch() {
 
 /** Waits until the page shows the answers to its latest input. @param {import("playwright-core").Page} page */
 export async function settled(page) {
-  await page.locator("#score-view[aria-busy=false]").waitFor({ state: "attached" });
-  await page.locator("#phrasings[aria-busy=false]").waitFor({ state: "attached" });
-  await page.locator("#lanes:not([aria-busy=true])").waitFor({ state: "attached" });
+  await page.locator("main[aria-busy=false]").waitFor();
 }

@@ -1,17 +1,23 @@
-// The live view's tests. page.test.js imports them, so that one browser serves all.
+// The live view's tests.
 import assert from "node:assert/strict";
 import { settled } from "./browser.js";
-import { address, card, guardedAddress, markup, pageTest, token } from "./harness.js";
+import {
+  address,
+  assertOnScreen,
+  card,
+  enter,
+  guardedAddress,
+  laptop,
+  longText,
+  markup,
+  pageTest,
+  phone,
+  token,
+} from "./harness.js";
 
 /** @import { Page } from "playwright-core" */
 
 const url = `${address}/#live`;
-
-/** @param {Page} page @param {string} text */
-async function enter(page, text) {
-  await page.locator("#live-text").fill(text);
-  await settled(page);
-}
 
 /** @param {Page} page @param {string} name */
 async function lane(page, name) {
@@ -37,7 +43,7 @@ pageTest(
     });
 
     await page.getByRole("button", { name: "Play" }).click();
-    await page.getByText("12 of 12 words").waitFor();
+    await page.getByText("12 of 12 words, ended").waitFor();
     assert.deepEqual(await lane(page, "Sentence splitter"), {
       sent: ["When 𠮷田 comes, we stay in and read all day.", "Zoë cooks."],
       waiting: "",
@@ -51,9 +57,9 @@ pageTest(
   "the live view loses no word in either language",
   async (page) => {
     for (const language of ["de", "en"]) {
-      await page.getByRole("combobox", { name: "Language" }).selectOption(language);
+      await page.locator("#language").selectOption(language);
       await settled(page);
-      const text = await page.locator("#live-text").inputValue();
+      const text = await page.locator("#text").inputValue();
       for (const name of ["Caesura", "Sentence splitter"]) {
         assert.equal((await lane(page, name)).sent.join(" "), text);
       }
@@ -80,3 +86,47 @@ pageTest(
   },
   { url },
 );
+
+pageTest(
+  "the live view follows typing, and plays nothing back",
+  async (page) => {
+    await page.getByRole("combobox", { name: "Model" }).selectOption("punctuation");
+    await enter(page, "");
+    await page.clock.install();
+    await page.clock.pauseAt(Date.now() + 60_000);
+    /** The keys come faster than the page asks the server. @param {string} keys */
+    const type = async (keys) => {
+      for (const key of keys) {
+        await page.locator("#text").pressSequentially(key);
+        await page.clock.runFor(60);
+      }
+      await page.clock.runFor(200);
+      await settled(page);
+    };
+    await page.locator("#text").fill("When it rains, we stay in and ");
+    for (const keys of ["read", " all"]) {
+      await type(keys);
+      const { sent, waiting } = await lane(page, "Caesura");
+      assert.deepEqual(sent, ["When it rains,"]);
+      assert.ok(waiting.endsWith(keys), waiting);
+    }
+    await page.clock.runFor(2000);
+    assert.deepEqual((await lane(page, "Caesura")).sent, ["When it rains,", "we stay in and read all"]);
+  },
+  { url },
+);
+
+for (const [name, screen] of Object.entries({ laptop, phone })) {
+  pageTest(
+    `the live view keeps the newest text on the screen of a ${name}`,
+    async (page) => {
+      await enter(page, longText);
+      await page.getByRole("slider").fill("200");
+      for (const stream of ["Caesura", "Sentence splitter"]) {
+        await assertOnScreen(card(page, stream).locator(".waiting"));
+      }
+      await assertOnScreen(page.locator("#text"));
+    },
+    { url, ...screen },
+  );
+}

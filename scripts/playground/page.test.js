@@ -1,48 +1,32 @@
 // Uses the playground as a person would. Run scripts/check/playground.sh.
+// This file imports the other tests, so that one browser serves all.
 // The page is compared with the server's answers, never with one model's choices.
 import assert from "node:assert/strict";
 import { settled } from "./browser.js";
-import { address, call, card, guardedAddress, markup, pageTest, token } from "./harness.js";
+import {
+  assertDrawsDefault,
+  assertOnScreen,
+  call,
+  card,
+  chooseLanguage,
+  enter,
+  expected,
+  guardedAddress,
+  laptop,
+  longText,
+  markup,
+  pageTest,
+  phone,
+  token,
+} from "./harness.js";
+import "./copy.test.js";
+import "./hearing.test.js";
 import "./live.test.js";
+import "./notes.test.js";
+import "./score.test.js";
+import "./trouble.test.js";
 
-/** @import { Page } from "playwright-core" */
-/** @import { Model, Phrasing, Ranking } from "../../server/playground/static/api.js" */
-
-/** The server's answer for the page's text. @param {Page} page */
-async function expected(page, config = {}) {
-  const text = await page.locator("#text").inputValue();
-  const { results, rendered } = await call("phrase", { text, config: { format: "FORMAT_SSML", ...config } });
-  /** @type {Phrasing[]} */
-  const phrasings = results.map((/** @type {{phrasing: Phrasing}} */ result) => result.phrasing);
-  return { phrasings, words: phrasings.flatMap(({ words }) => words), rendered };
-}
-
-/** @param {Page} page */
-async function assertDrawsDefault(page, config = {}) {
-  await settled(page);
-  const { phrasings, words } = await expected(page, config);
-  const drawn = await card(page, "default")
-    .locator(".major")
-    .evaluateAll((majors) =>
-      majors.map((major) =>
-        [...major.querySelectorAll(".minor")].map((minor) =>
-          [...minor.children].map((word) => word.firstChild?.textContent),
-        ),
-      ),
-    );
-  const nested = phrasings.flatMap(({ words, major_phrases }) =>
-    major_phrases.map(({ minor_phrases }) =>
-      minor_phrases.map(({ start_word, end_word }) =>
-        words.slice(start_word, end_word).map(({ text, tagged_text }) => text || tagged_text),
-      ),
-    ),
-  );
-  assert.deepEqual(drawn, nested);
-  assert.deepEqual(
-    await card(page, "default").locator(".chance").allTextContents(),
-    words.flatMap(({ p_break }) => (p_break === undefined ? [] : String(Math.round(p_break * 100)))),
-  );
-}
+/** @import { Model } from "../../server/playground/static/shared/api.js" */
 
 pageTest("draws the nested phrases and probabilities at each rate", async (page) => {
   await assertDrawsDefault(page);
@@ -53,7 +37,7 @@ pageTest("draws the nested phrases and probabilities at each rate", async (page)
 
 for (const language of ["en", "de"]) {
   pageTest(`sets every model for ${language} side by side`, async (page) => {
-    await page.getByRole("combobox", { name: "Language" }).selectOption(language);
+    await page.getByRole("combobox", { name: "Language", exact: true }).selectOption(language);
     await page.getByRole("slider").press("End");
     for (const box of await page.getByRole("checkbox").all()) await box.check();
     await settled(page);
@@ -63,9 +47,10 @@ for (const language of ["en", "de"]) {
     const shown = await page.locator(".phrasing h2").allTextContents();
     assert.deepEqual(shown.sort(), offered.map(({ name }) => name).sort());
     assert.deepEqual(await page.getByRole("alert").allTextContents(), []);
+    await page.getByText("What each model is").click();
     for (const { name, description } of offered) {
       await card(page, name).getByText(description).waitFor();
-      await page.getByRole("definition").getByText(description).waitFor();
+      await page.locator("#glossary").getByText(description).waitFor();
     }
   });
 }
@@ -81,100 +66,18 @@ pageTest("keeps a user's text as text", async (page) => {
   assert.equal(await page.locator("main :is(img, b, i)").count(), 0);
 });
 
-pageTest(
-  "copies the SSML",
-  async (page) => {
-    await card(page, "default").getByRole("button", { name: "Copy SSML" }).click();
-    await page.getByText("Copied the SSML.").waitFor();
-    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), (await expected(page)).rendered);
-  },
-  { permissions: ["clipboard-read", "clipboard-write"] },
-);
-
-// Headless Chromium has no voices, so a stand-in records what it is asked to say.
-pageTest("speaks with and without the breaks", async (page) => {
-  await page.locator("#text").fill("When it rains, we stay in.");
-  await settled(page);
-  const spoken = await page.evaluateHandle(() => {
-    /** @type {{text: string, at: number}[]} */
-    const said = [];
-    Object.defineProperty(SpeechSynthesisUtterance.prototype, "voice", { set() {} });
-    Object.assign(speechSynthesis, {
-      getVoices: () => [{ lang: "en-GB", localService: true }],
-      speak(/** @type {SpeechSynthesisUtterance} */ utterance) {
-        said.push({ text: utterance.text, at: performance.now() });
-        utterance.dispatchEvent(new Event("end"));
-      },
-    });
-    return said;
-  });
-  for (const name of ["Hear with breaks", "Hear without"]) {
-    await card(page, "punctuation").getByRole("button", { name }).click();
-    await card(page, "punctuation").getByRole("button", { name, pressed: false }).waitFor();
-  }
-  const said = await spoken.jsonValue();
-  assert.deepEqual(
-    said.map(({ text }) => text),
-    ["When it rains,", "we stay in.", "When it rains, we stay in."],
-  );
-  const { words } = await expected(page, { model: "punctuation" });
-  assert.ok(said[1].at - said[0].at >= words[2].pause_ms - 2, "the pause is kept");
-});
-
 pageTest("works by keyboard", async (page) => {
   const { words } = await expected(page);
-  await page.getByRole("checkbox").last().focus();
+  await card(page, "default").getByRole("button", { name: "Hear without" }).focus();
   for (const key of ["Tab", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   const readout = await card(page, "default").getByRole("status").innerText();
   assert.ok(readout.startsWith(`After “${words[1].text}”`), readout);
   await page.keyboard.press("Tab");
-  assert.equal(await page.locator(":focus").innerText(), "Hear with breaks");
+  assert.equal(await page.locator(":focus").innerText(), "Copy SSML");
   await page.getByRole("link", { name: "Which parse" }).press("Enter");
   await page.getByLabel("Break after man").press("ArrowDown");
   assert.equal(await page.getByLabel("Break after man").inputValue(), "5");
 });
-
-/** @param {Page} page @param {number[]} break_indices */
-async function assertShowsWinner(page, break_indices) {
-  await settled(page);
-  const parses = await Promise.all(
-    ["A", "B"].map((side) => page.getByLabel(`Parse ${side} in`).inputValue()),
-  );
-  /** @type {Ranking} */
-  const { best, tied, candidates } = await call("score", {
-    break_indices,
-    candidates: parses.map((parse) => ({ parse })),
-  });
-  const verdict = await page.locator("#verdict strong").innerText();
-  assert.equal(verdict, tied.length > 1 ? "A tie." : `Parse ${"AB"[best]} wins.`);
-  assert.deepEqual(
-    await page.locator("#reasons td:nth-child(4)").allTextContents(),
-    candidates[1].junctures.map(({ share }) => share.toFixed(2)),
-  );
-}
-
-pageTest(
-  "shows which parse wins and why",
-  async (page) => {
-    assert.equal(await page.getByRole("img", { name: "The tree of" }).count(), 2);
-    await assertShowsWinner(page, [1, 1, 1, 4, 1, 1, 6]);
-    await page.getByRole("button", { name: "Say it as B" }).click();
-    await page.getByLabel("Break after I").selectOption("2");
-    await assertShowsWinner(page, [2, 3, 1, 1, 1, 1, 6]);
-
-    // Traces and punctuation take no break, and a clitic joins its word.
-    const parse = "(S (NP (-NONE- *)) (VP (VB Do) (RB n't) (VP (VB go) (NP home))) (. !))";
-    await page.getByLabel("Parse A in").fill(parse);
-    await page.getByLabel("Parse B in").fill(parse);
-    await assertShowsWinner(page, [2, 3, 6]);
-
-    await page.getByLabel("Parse B in").fill("(S (NP We");
-    await settled(page);
-    assert.match(await page.getByRole("alert").innerText(), /never closed/);
-    assert.equal(await page.locator("#verdict").innerText(), "");
-  },
-  { url: `${address}/#score` },
-);
 
 pageTest(
   "fits a phone",
@@ -209,16 +112,91 @@ pageTest("takes tags, accents, and a language that it does not know", async (pag
   assert.deepEqual(await page.getByRole("alert").allTextContents(), []);
 });
 
-pageTest("says when the server is gone, and recovers", async (page) => {
-  await page.context().setOffline(true);
-  await page.locator("#text").fill("Is anyone there?");
-  assert.match(await card(page, "default").getByRole("alert").innerText(), /cannot be reached/);
-  await page.context().setOffline(false);
-  await page.locator("#text").fill("Here we are again.");
-  await assertDrawsDefault(page);
-});
-
 pageTest("works on a server that wants a token", assertDrawsDefault, {
   url: guardedAddress,
   httpCredentials: { username: "", password: token },
+});
+
+pageTest(
+  "says what it is for, and what the phrases are",
+  async (page) => {
+    for (const words of [
+      /where a synthetic voice should pause/,
+      /Major phrase: ends/,
+      /Minor phrase: ends/,
+    ]) {
+      await assertOnScreen(page.getByText(words));
+    }
+  },
+  phone,
+);
+
+for (const [name, screen] of Object.entries({ laptop, phone })) {
+  pageTest(
+    `keeps a word’s details on the screen of a ${name}`,
+    async (page) => {
+      await enter(page, longText);
+      const readout = card(page, "default").getByRole("status");
+      for (const index of [0, 120]) {
+        await card(page, "default").locator(".word").nth(index).focus();
+        assert.match(await readout.innerText(), /^After “/);
+        await assertOnScreen(readout);
+        await assertOnScreen(page.locator(":focus"));
+      }
+      await card(page, "default").getByText("The SSML").click();
+      await enter(page, "It stays open.");
+      await card(page, "default").locator("pre:visible", { hasText: "stays open" }).waitFor();
+    },
+    screen,
+  );
+}
+
+pageTest(
+  "keeps the text and its settings across views and a reload",
+  async (page) => {
+    const text = "Wenn es regnet, bleiben wir zu Hause.";
+    await enter(page, text);
+    await page.locator("#language").selectOption("de");
+    await page.getByLabel("SSML for").selectOption("polly");
+    await page.getByRole("checkbox", { name: "punctuation" }).uncheck();
+    await page.getByRole("link", { name: "Live text" }).click();
+    await card(page, "Sentence splitter").locator(".spoken", { hasText: text }).waitFor();
+    await page.reload();
+    await page.getByRole("link", { name: "Where to break" }).click();
+    await assertDrawsDefault(page, { language: "de" });
+    assert.equal(await page.locator("#text").inputValue(), text);
+    assert.equal(await page.getByLabel("SSML for").inputValue(), "polly");
+    assert.deepEqual(await page.locator(".phrasing h2").allTextContents(), ["default"]);
+  },
+  laptop,
+);
+
+pageTest("has an example in each of the server’s languages", async (page) => {
+  /** @type {Model[]} */
+  const models = (await call("models")).models;
+  const seen = new Set();
+  const languages = new Set(models.map((model) => model.language));
+  for (const language of languages) {
+    await page.locator("#language").selectOption(language);
+    seen.add(await page.locator("#text").inputValue());
+  }
+  assert.equal(seen.size, languages.size);
+});
+
+pageTest("draws Arabic from right to left, and Chinese with no spaces", async (page) => {
+  await chooseLanguage(page, "ar");
+  await enter(page, "Caesura يقرأ النص، ثم يتوقف.");
+  const words = card(page, "default").locator(".word");
+  const lefts = await words.evaluateAll((all) => all.map((word) => word.getBoundingClientRect().left));
+  assert.ok(lefts[0] > lefts[1], "the first word is on the right");
+  await words.first().press("ArrowLeft");
+  assert.match(await page.locator(":focus").innerText(), /يقرأ/);
+
+  await chooseLanguage(page, "zh");
+  await enter(page, "如果下雨，我们就待在家里。");
+  await assertDrawsDefault(page, { language: "zh" });
+  const gaps = await card(page, "default")
+    .locator(".word:not(:last-child)")
+    .evaluateAll((all) => all.map((word) => getComputedStyle(word).paddingRight));
+  assert.deepEqual(new Set(gaps), new Set(["0px"]));
 });

@@ -3,6 +3,7 @@ package playground
 
 import (
 	"embed"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"strings"
@@ -17,14 +18,21 @@ const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 
 	"img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; " +
 	"frame-ancestors 'none'; require-trusted-types-for 'script'"
 
-// Handler serves the page at "/" and its files beside it. The page calls
-// v1/phrase, v1/score, v1/models and v1/playground/replay, relative to its own
-// address.
+// Handler serves the page at "/" and its files beside it. The page calls the
+// routes under v1/, relative to its own address.
 func Handler() http.Handler {
 	mux := http.NewServeMux()
-	mux.HandleFunc("GET /{$}", serveFile)
-	mux.HandleFunc("GET /{file}", serveFile)
+	mux.HandleFunc("GET /{file...}", serveFile)
+	mux.HandleFunc("GET /visitor", describeVisitor)
 	return mux
+}
+
+// describeVisitor tells the page whether the browser sends a password for it,
+// which a script cannot see. If so, a request that is copied needs a token.
+func describeVisitor(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Content-Type", "application/json")
+	w.Header().Set("Cache-Control", "no-store")
+	_, _ = fmt.Fprintf(w, `{"authorized":%t}`, r.Header.Get("Authorization") != "")
 }
 
 func serveFile(w http.ResponseWriter, r *http.Request) {
@@ -33,7 +41,7 @@ func serveFile(w http.ResponseWriter, r *http.Request) {
 		name = "index.html"
 	}
 	path := "static/" + name
-	if !fs.ValidPath(path) {
+	if info, err := fs.Stat(files, path); err != nil || info.IsDir() {
 		http.NotFound(w, r)
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
+	"path"
 	"regexp"
 	"strings"
 	"testing"
@@ -17,10 +18,10 @@ func request(method, path string) *httptest.ResponseRecorder {
 
 func TestFilesAreServedWithTheirTypeAndThePolicy(t *testing.T) {
 	for path, contentType := range map[string]string{
-		"/":         "text/html",
-		"/main.js":  "text/javascript",
-		"/page.css": "text/css",
-		"/icon.svg": "image/svg+xml",
+		"/":                "text/html",
+		"/main.js":         "text/javascript",
+		"/shared/page.css": "text/css",
+		"/icon.svg":        "image/svg+xml",
 	} {
 		response := request(http.MethodGet, path)
 		if got := response.Header().Get("Content-Type"); response.Code != http.StatusOK || !strings.HasPrefix(got, contentType) {
@@ -33,7 +34,7 @@ func TestFilesAreServedWithTheirTypeAndThePolicy(t *testing.T) {
 }
 
 func TestNothingElseIsServed(t *testing.T) {
-	for _, path := range []string{"/missing.js", "/static/", "/static/main.js", "/v1/missing", "/..%2fplayground.go", "/%2e"} {
+	for _, path := range []string{"/missing.js", "/static/", "/shared", "/shared/", "/static/main.js", "/v1/missing", "/..%2fplayground.go", "/%2e"} {
 		if code := request(http.MethodGet, path).Code; code != http.StatusNotFound {
 			t.Errorf("GET %s: %d, want 404", path, code)
 		}
@@ -45,19 +46,19 @@ func TestNothingElseIsServed(t *testing.T) {
 
 func TestEveryReferenceIsToAnEmbeddedFile(t *testing.T) {
 	reference := regexp.MustCompile(`(?:src=|href=|from )"([^"#]+)"`)
-	names, err := fs.Glob(files, "static/*")
+	names, err := fs.Glob(files, "static/*/*")
 	if err != nil {
 		t.Fatal(err)
 	}
 	found := 0
-	for _, name := range names {
+	for _, name := range append(names, "static/index.html", "static/main.js") {
 		source, err := files.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, match := range reference.FindAllStringSubmatch(string(source), -1) {
 			found++
-			if _, err := fs.Stat(files, "static/"+strings.TrimPrefix(match[1], "./")); err != nil {
+			if _, err := fs.Stat(files, path.Join(path.Dir(name), match[1])); err != nil {
 				t.Errorf("%s: %v", name, err)
 			}
 		}

@@ -1,7 +1,8 @@
 // Draws sentences as major phrases that hold minor phrases that hold words.
-import { bar, element, percent } from "./dom.js";
+import { bar, element, isolated, percent } from "../shared/dom.js";
+import { direction } from "../shared/languages.js";
 
-/** @import { MajorPhrase, Phrasing, Word } from "./api.js" */
+/** @import { MajorPhrase, Phrasing, Word } from "../shared/api.js" */
 
 /** @type {Record<string, string>} */
 const breakNames = {
@@ -11,16 +12,20 @@ const breakNames = {
   BREAK_SENTENCE: "sentence end",
 };
 
+// Most words have next to no chance of a break, and a row of zeros hides those that do.
+const leastChanceDrawn = 0.05;
+
 /**
  * @param {Phrasing[]} phrasings
- * @param {string} language
+ * @param {string} asked the language, where a phrasing names none.
  * @param {(message: string) => void} report hears of the word in focus.
  */
-export function drawPhrases(phrasings, language, report) {
-  const sentences = phrasings.map(({ words, major_phrases }) => {
+export function drawPhrases(phrasings, asked, report) {
+  const sentences = phrasings.map(({ text, words, major_phrases, language = asked }) => {
     const buttons = words.map((word) => drawWord(word, report));
     const majors = major_phrases.map((major) => drawMajor(major, buttons));
-    return element("div", { className: "sentence", dir: "auto", lang: language }, ...majors);
+    const properties = { className: "sentence", dir: direction(language, text), lang: language };
+    return element("div", properties, ...majors);
   });
   const group = element("div", { className: "sentences", role: "toolbar", ariaLabel: "Words" }, ...sentences);
   moveByArrowKeys([...group.querySelectorAll("button")]);
@@ -33,7 +38,7 @@ function drawMajor({ minor_phrases, pause_ms }, words) {
     element("div", { className: "minor" }, ...words.slice(start_word, end_word)),
   );
   const pause = element("span", { className: "pause", dir: "ltr" }, `${pause_ms} ms`);
-  return element("div", { className: "major" }, ...minors, pause);
+  return element("div", { className: "major" }, element("div", { className: "minors" }, ...minors), pause);
 }
 
 /** @param {Word} word @param {(message: string) => void} report */
@@ -41,10 +46,14 @@ function drawWord(word, report) {
   const description = describe(word);
   const button = element(
     "button",
-    { type: "button", className: "word", ariaLabel: description },
+    { type: "button", className: word.glued ? "word glued" : "word", ariaLabel: description },
     element("span", {}, label(word)),
   );
-  if (word.p_break !== undefined) {
+  if (
+    word.p_break !== undefined &&
+    word.p_break >= leastChanceDrawn &&
+    word.break_after !== "BREAK_SENTENCE"
+  ) {
     const gauge = element(
       "span",
       { className: "gauge" },
@@ -67,7 +76,7 @@ function label({ text, tagged_text }) {
 /** @param {Word} word */
 function describe(word) {
   const { break_after, pause_ms, p_break, p_major } = word;
-  const parts = [`After “${label(word)}”: ${breakNames[break_after]}`];
+  const parts = [`After “${isolated(label(word))}”: ${breakNames[break_after]}`];
   if (pause_ms > 0) parts.push(`${pause_ms} ms`);
   if (p_break !== undefined) parts.push(`any break ${percent(p_break)}`);
   if (p_major !== undefined) parts.push(`major ${percent(p_major)}`);
@@ -79,7 +88,13 @@ function moveByArrowKeys(buttons) {
   buttons.forEach((button, index) => {
     button.tabIndex = index === 0 ? 0 : -1;
     button.addEventListener("keydown", (event) => {
-      const targets = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: buttons.length - 1 };
+      const right = button.matches(":dir(rtl)") ? -1 : 1;
+      const targets = {
+        ArrowLeft: index - right,
+        ArrowRight: index + right,
+        Home: 0,
+        End: buttons.length - 1,
+      };
       const next = buttons[targets[/** @type {keyof typeof targets} */ (event.key)]];
       if (!next || event.altKey) return;
       event.preventDefault();

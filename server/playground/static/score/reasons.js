@@ -1,24 +1,24 @@
 // Explains a ranking of two parses by each juncture's share of their scores.
-import { bar, element } from "./dom.js";
+import { bar, element } from "../shared/dom.js";
 
-/** @import { Ranking } from "./api.js" */
+/** @import { Ranking } from "../shared/api.js" */
 
 /** How much each juncture favours A over B. @param {Ranking} ranking */
 function advantages({ candidates: [a, b] }) {
   return a.junctures.map(({ share }, index) => share - b.junctures[index].share);
 }
 
-/** @param {Ranking} ranking */
-export function verdict(ranking) {
+/** @param {Ranking} ranking @param {string[]} meanings */
+export function verdict(ranking, meanings) {
   if (ranking.tied.length > 1) {
-    return [element("strong", {}, "A tie."), " These breaks fit both parses equally well."];
+    return [element("strong", {}, "A tie."), " These breaks fit both readings equally well."];
   }
   const side = "AB"[ranking.best];
   const gains = advantages(ranking).map((gain) => (side === "A" ? gain : -gain));
   const { word, break_index } = ranking.candidates[ranking.best].junctures[gains.indexOf(Math.max(...gains))];
   return [
     element("strong", { className: `side-${side.toLowerCase()}` }, `Parse ${side} wins.`),
-    ` The break of ${break_index} after “${word}” speaks for it most.`,
+    `${meanings[ranking.best] && ` “${meanings[ranking.best]}”`} The break of ${break_index} after “${word}” speaks for it most.`,
   ];
 }
 

@@ -45,7 +45,24 @@ export function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Keeps right-to-left words from reordering the message that quotes them. @param {string} text */
+export function isolated(text) {
+  return /[\u0590-\u08ff\ufb1d-\ufefc\p{Bidi_Control}]/u.test(text) ? `\u2068${text}\u2069` : text;
+}
+
 /** @param {unknown} error */
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Shows or hides a control with its label. @param {HTMLElement} control @param {boolean} shown */
+export function showField(control, shown) {
+  control.closest(".field")?.toggleAttribute("hidden", !shown);
+}
+
+/** Leaves the children alone if they are the same, which keeps the focus. @param {Element} parent @param {Element[]} children */
+export function setChildren(parent, children) {
+  const same =
+    parent.children.length === children.length && children.every((child, i) => child === parent.children[i]);
+  if (!same) parent.replaceChildren(...children);
 }

@@ -1,0 +1,71 @@
+// What the page says about a text.
+import assert from "node:assert/strict";
+import { settled } from "./browser.js";
+import { card, chooseLanguage, enter, laptop, pageTest } from "./harness.js";
+
+/** @import { Page } from "playwright-core" */
+
+const french = "Si le dernier bateau part avant nous, nous devrons passer la nuit dans le village.";
+
+/** @param {Page} page */
+async function notes(page) {
+  await settled(page);
+  return page.locator("#notes").innerText();
+}
+
+pageTest("keeps a long paste whole, and says how much of it is used", async (page) => {
+  await page.getByRole("checkbox", { name: "default" }).uncheck();
+  const text = "Rain 😀 everywhere. ".repeat(300);
+  await page.locator("#text").fill("");
+  await page.keyboard.insertText(text);
+  await settled(page);
+  assert.equal(await page.locator("#text").inputValue(), text);
+  assert.match(
+    await page.locator("#cut").innerText(),
+    /first 4,996 of your 5,700 characters, up to “….*everywhere.”/,
+  );
+  assert.equal(await card(page, "punctuation").locator(".sentence").count(), 263);
+  await enter(page, "Short.");
+  assert.equal(await page.locator("#cut").innerText(), "");
+});
+
+pageTest(
+  "says when there is nothing to speak, in both views",
+  async (page) => {
+    assert.equal(await notes(page), "");
+    for (const view of ["Where to break", "Live text"]) {
+      await page.getByRole("link", { name: view }).click();
+      for (const text of ["😀", "... ---", "[laughs]", "<think>Hm.</think>"]) {
+        await enter(page, text);
+        assert.match(await notes(page), /nothing to speak/, text);
+      }
+      await enter(page, "42");
+      assert.equal(await notes(page), "");
+    }
+  },
+  laptop,
+);
+
+pageTest("says when a language has no model, or its tag is malformed", async (page) => {
+  await enter(page, "Jos sataa, pysymme kotona.");
+  await chooseLanguage(page, "fi");
+  assert.match(await notes(page), /no model for Finnish/);
+  assert.equal(await card(page, "default").locator(".major").count(), 2);
+  await chooseLanguage(page, "<b>");
+  assert.match(await page.getByRole("alert").innerText(), /language/);
+});
+
+pageTest("offers the language that the text is plainly in", async (page) => {
+  await page.route("**/v1/phrase", async (route) => {
+    const json = await (await route.fetch()).json();
+    if (route.request().postDataJSON().config.language === "en")
+      json.results[0].phrasing.likely_language = "fr";
+    await route.fulfill({ json });
+  });
+  await enter(page, french);
+  assert.match(await notes(page), /looks like French, but was read as English/);
+  await page.getByRole("button", { name: "Read it as French" }).click();
+  assert.doesNotMatch(await notes(page), /looks like/);
+  assert.equal(await card(page, "default").locator(".sentence").getAttribute("lang"), "fr");
+  assert.equal(await page.locator("#text").inputValue(), french);
+});

@@ -1,0 +1,22 @@
+/** The text that each language starts with, written by a language model. @type {Record<string, string>} */
+export const examples = {
+  ar: "إذا غادرت العبّارة الأخيرة قبل أن نصل إلى الميناء فسنضطر إلى قضاء الليلة في القرية. في النُّزل الذي توصي به أختي، توجد غرفة تطل على الخليج.",
+  cs: "Pokud poslední trajekt odpluje ještě před naším příjezdem do přístavu, budeme muset přenocovat ve vesnici. Hostinec, který doporučuje moje sestra, má pokoj s výhledem na záliv.",
+  de: "Wenn die letzte Fähre schon abgelegt hat, müssen wir die Nacht in dem kleinen Dorf am Hafen verbringen. Meine Schwester empfiehlt das Gasthaus mit dem Blick über die Bucht.",
+  en: "If the last ferry leaves before we reach the harbour we will have to stay the night in the village. The inn, which my sister recommends, has a room with a view of the bay.",
+  es: "Si el último ferri sale antes de que lleguemos al puerto, tendremos que pasar la noche en el pueblo y esperar hasta mañana. La posada que recomienda mi hermana tiene una habitación con vistas a la bahía.",
+  fr: "Si le dernier bateau part avant notre arrivée au port, nous devrons passer la nuit au village et attendre le lendemain. L’auberge que ma sœur recommande a une chambre avec vue sur la baie.",
+  hi: "अगर हमारे बंदरगाह पहुँचने से पहले आख़िरी नाव निकल गई तो हमें रात गाँव में ही बितानी पड़ेगी। मेरी बहन ने जो सराय बताई है, उसके एक कमरे से खाड़ी दिखाई देती है।",
+  id: "Jika feri terakhir berangkat sebelum kita tiba di pelabuhan, kita harus bermalam di desa dan menunggu sampai besok. Penginapan yang disarankan kakak saya memiliki kamar dengan pemandangan teluk.",
+  it: "Se l’ultimo traghetto parte prima del nostro arrivo al porto, dovremo passare la notte in paese e aspettare fino a domani. La locanda che consiglia mia sorella ha una camera con vista sulla baia.",
+  ja: "港に着く前に最後のフェリーが出てしまったら、今夜は村に泊まって明日の朝まで待つしかありません。姉が勧めてくれた宿には入り江を見渡せる部屋があります。",
+  ko: "우리가 항구에 도착하기 전에 마지막 배가 떠나면 오늘 밤은 마을에서 묵어야 합니다. 언니가 추천한 여관에는 바다가 내려다보이는 방이 있습니다.",
+  nl: "Als de laatste veerboot vertrekt voordat we bij de haven zijn, moeten we in het dorp overnachten en tot morgen wachten. De herberg die mijn zus aanraadt heeft een kamer met uitzicht op de baai.",
+  pl: "Jeśli ostatni prom odpłynie przed naszym przyjazdem do portu, będziemy musieli przenocować we wsi. Gospoda, którą poleca moja siostra, ma pokój z widokiem na zatokę.",
+  pt: "Se o último barco partir antes de chegarmos ao porto, teremos de passar a noite na vila e esperar até amanhã. A pousada que a minha irmã recomenda tem um quarto com vista para a baía.",
+  ru: "Если последний паром уйдёт до нашего приезда в порт, нам придётся заночевать в деревне и ждать до утра. В гостинице, которую советует моя сестра, есть комната с видом на залив.",
+  sv: "Om den sista färjan går innan vi hinner fram till hamnen måste vi stanna över natten i byn. Värdshuset som min syster rekommenderar har ett rum med utsikt över viken.",
+  tr: "Son feribot biz limana varmadan kalkarsa geceyi köyde geçirmek zorunda kalacağız. Ablamın önerdiği pansiyonda, koya bakan güzel bir oda var.",
+  uk: "Якщо останній пором відпливе до нашого приїзду в порт, нам доведеться заночувати в селі й чекати до ранку. У готелі, який радить моя сестра, є кімната з видом на затоку.",
+  zh: "如果最后一班渡轮在我们赶到港口之前就开走了，我们就只好在村子里住一晚。我姐姐推荐的那家旅馆有一间可以看到海湾的房间。",
+};
