@@ -26,7 +26,7 @@ func TestDrainAnswersWhatWasReceived(t *testing.T) {
 	_, err = s.Reflect(t.Context())
 	expect.NoError(t, err)
 
-	idle, live, busy := s.Open(t), s.Open(t, expect.ByPunctuation, `{"text":"half a thought"}`), s.Open(t, expect.ByPunctuation)
+	idle, live, busy := s.Open(t), s.Open(t, expect.ByPunctuation, `{"text":"half a thought "}`), s.Open(t, expect.ByPunctuation)
 	resuming, err := s.RPC.PhraseStream(metadata.AppendToOutgoingContext(t.Context(), "caesura-resumes", "true"))
 	expect.NoError(t, err)
 	servertest.Send(t, resuming, expect.ByPunctuation, `{"text":"half a thou"}`)
@@ -54,6 +54,17 @@ func TestDrainAnswersWhatWasReceived(t *testing.T) {
 		expect.Equal(t, "transcript", expect.Transcript(responses...), want)
 	}
 	<-s.Stopped // long before the grace, though the watch and reflection were left open
+}
+
+func TestDrainGivesNoHalfWord(t *testing.T) {
+	s := servertest.Start(t, server.Options{Grace: time.Hour})
+	stream := s.Open(t, expect.ByPunctuation, `{"text":"When it rains, take the internationa"}`)
+	expect.Equal(t, "the first phrase", expect.Transcript(servertest.Receive(t, stream)), "<When it rains,>")
+	s.BeginDrain()
+	responses, err := servertest.ReceiveAll(stream)
+	expect.Refused(t, err, codes.Unavailable, "shutting down")
+	expect.Equal(t, "transcript", expect.Transcript(responses...), "flushed by itself")
+	expect.Equal(t, "where to go on from", responses[0].GetFlushed().GetRest().GetEnd(), int64(len("When it rains,")))
 }
 
 func TestDrainNoticeStillTakesCalls(t *testing.T) {

@@ -16,12 +16,16 @@ import (
 	"github.com/caesura-tts/caesura/server/internal/background"
 	"github.com/caesura-tts/caesura/server/internal/fault"
 	"github.com/caesura-tts/caesura/server/internal/guard"
+	"github.com/caesura-tts/caesura/server/internal/session"
 )
 
 const (
 	// resumesHeader is sent by a client that replays pending text elsewhere. A
-	// drain leaves that text alone, since a flush could fall inside a word.
+	// drain leaves that text alone, since a flush would end its sentence early.
 	resumesHeader = "caesura-resumes"
+	// wordWait is how long a drain waits for the rest of a word from any other
+	// client. It outlasts a language model's usual gap between tokens.
+	wordWait = 2 * time.Second
 )
 
 // PhraseStream answers requests in a goroutine of their own, since nothing can
@@ -32,9 +36,11 @@ func (s *Service) PhraseStream(wire caesurav1.CaesuraService_PhraseStreamServer)
 		return err
 	}
 	stream := &timedStream{
-		session: session{engine: s.engine.Load(), send: wire.Send, maxResponseBytes: s.maxResponseBytes},
-		account: admission.AccountOf(wire.Context()),
-		idle:    time.NewTimer(time.Hour),
+		session:          session.NewStream(s.engine.Load(), s.maxResponseBytes, wire.Send),
+		maxResponseBytes: s.maxResponseBytes,
+		resumes:          len(metadata.ValueFromIncomingContext(wire.Context(), resumesHeader)) > 0,
+		account:          admission.AccountOf(wire.Context()),
+		idle:             time.NewTimer(time.Hour),
 	}
 	stream.idle.Stop()
 	defer stream.end()
@@ -44,13 +50,15 @@ func (s *Service) PhraseStream(wire caesurav1.CaesuraService_PhraseStreamServer)
 
 // timedStream adds to a session the things that happen when no request comes.
 type timedStream struct {
-	mu          sync.Mutex
-	session     session
-	account     *admission.Account
-	ended       bool
-	idle        *time.Timer
-	lastRequest time.Time
-	lastText    time.Time
+	mu               sync.Mutex
+	session          *session.Stream
+	maxResponseBytes int
+	resumes          bool
+	account          *admission.Account
+	ended            bool
+	idle             *time.Timer
+	lastRequest      time.Time
+	lastText         time.Time
 }
 
 var errEnded = errors.New("the stream has ended")
@@ -76,7 +84,7 @@ func (t *timedStream) receive(wire caesurav1.CaesuraService_PhraseStreamServer) 
 	for {
 		request, err := wire.Recv()
 		if errors.Is(err, io.EOF) {
-			return t.locked(func() error { return t.phrasePending(ctx, t.session.finish) })
+			return t.locked(func() error { return t.phrasePending(ctx, t.session.Finish) })
 		}
 		if err == nil {
 			err = t.locked(func() error { return t.handle(ctx, request) })
@@ -90,46 +98,43 @@ func (t *timedStream) receive(wire caesurav1.CaesuraService_PhraseStreamServer) 
 func (t *timedStream) handle(ctx context.Context, request *caesurav1.PhraseStreamRequest) error {
 	err := t.answer(ctx, request)
 	t.lastRequest = time.Now()
-	if t.session.idleFlush > 0 && request.GetText() != "" {
+	if t.session.IdleFlush() > 0 && request.GetText() != "" {
 		t.lastText = t.lastRequest
-		t.idle.Reset(t.session.idleFlush)
+		t.idle.Reset(t.session.IdleFlush())
 	}
 	return err
 }
 
 func (t *timedStream) answer(ctx context.Context, request *caesurav1.PhraseStreamRequest) error {
 	text := request.GetText()
-	if len(text) > sliceBytes {
+	if len(text) > session.SliceBytes {
 		return t.answerInSlices(ctx, text)
 	}
-	cost := t.unanswered().PhrasingCost(len(text), t.nBest())
+	cost := t.unanswered().PhrasingCost(len(text), t.session.NBest())
 	if sentence := request.GetSentence(); sentence != nil {
-		cost = admission.SentenceCost(sentence, t.nBest())
+		cost = admission.SentenceCost(sentence, t.session.NBest())
 	}
-	return t.step(ctx, cost, false, func() error { return t.session.handle(ctx, request) })
+	return t.step(ctx, cost, false, func() error { return t.session.Handle(ctx, request) })
 }
 
 // answerInSlices makes a long piece many steps, and sends the answers between them.
 func (t *timedStream) answerInSlices(ctx context.Context, text string) (err error) {
-	t.account.ShrinkRequest(int64(len(text)) + admission.AnswerCost(sliceBytes, t.session.maxResponseBytes))
-	if t.session.settings == nil {
-		err = t.session.configure(nil)
-	}
+	t.account.ShrinkRequest(int64(len(text)) + admission.AnswerCost(session.SliceBytes, t.maxResponseBytes))
 	for text != "" && err == nil {
-		slice := strings.Clone(text[:min(len(text), sliceBytes)]) // A pending word must not keep the whole piece alive.
+		slice := strings.Clone(text[:min(len(text), session.SliceBytes)]) // A pending word must not keep the whole piece alive.
 		text = text[len(slice):]
-		err = t.step(ctx, t.unanswered().PhrasingCost(len(slice), t.nBest()), true, func() error {
+		err = t.step(ctx, t.unanswered().PhrasingCost(len(slice), t.session.NBest()), true, func() error {
 			if text != "" {
-				return t.session.text(ctx, slice)
+				return t.session.Write(ctx, slice)
 			}
-			return t.session.handle(ctx, &caesurav1.PhraseStreamRequest{Request: &caesurav1.PhraseStreamRequest_Text{Text: slice}})
+			return t.session.Handle(ctx, &caesurav1.PhraseStreamRequest{Request: &caesurav1.PhraseStreamRequest_Text{Text: slice}})
 		})
 	}
 	return err
 }
 
 func (t *timedStream) phrasePending(ctx context.Context, flush func(context.Context) error) error {
-	return t.step(ctx, t.unanswered().PhrasingCost(0, t.nBest()), false, func() error { return flush(ctx) })
+	return t.step(ctx, t.unanswered().PhrasingCost(0, t.session.NBest()), false, func() error { return flush(ctx) })
 }
 
 // step runs work within the budget, then sends what it answered, even if it failed.
@@ -144,14 +149,7 @@ func (t *timedStream) step(ctx context.Context, cost int64, large bool, work fun
 }
 
 func (t *timedStream) unanswered() admission.Backlog {
-	return backlogOf(t.session.running, !t.session.wholeSentences)
-}
-
-func (t *timedStream) nBest() int {
-	if t.session.settings == nil {
-		return 0
-	}
-	return t.session.settings.config.NBest
+	return admission.Backlog{Bytes: t.session.UnansweredBytes(), Live: t.session.Live()}
 }
 
 func (t *timedStream) watch(ctx context.Context, finished <-chan func() error, drain guard.Drain) error {
@@ -184,15 +182,19 @@ func (t *timedStream) flushIfIdle(ctx context.Context) error {
 	if guard.MessageHeld(ctx) || t.account.Arriving() {
 		t.lastText = time.Now()
 	}
-	if left := t.session.idleFlush - time.Since(t.lastText); left > 0 {
+	if left := t.session.IdleFlush() - time.Since(t.lastText); left > 0 {
 		t.idle.Reset(left)
 		return nil
 	}
-	return t.phrasePending(ctx, t.session.flushUnasked)
+	return t.phrasePending(ctx, t.session.FlushUnasked)
 }
 
 func (t *timedStream) leaveIfQuiet(ctx context.Context) error {
-	if time.Since(t.lastRequest) < guard.DrainQuiet || t.account.Arriving() {
+	quiet := guard.DrainQuiet
+	if !t.resumes && t.session.InsideWord() {
+		quiet = wordWait
+	}
+	if time.Since(t.lastRequest) < quiet || t.account.Arriving() {
 		return nil
 	}
 	return t.leave(ctx)
@@ -200,8 +202,8 @@ func (t *timedStream) leaveIfQuiet(ctx context.Context) error {
 
 // leave ends the stream for a drain.
 func (t *timedStream) leave(ctx context.Context) error {
-	if len(metadata.ValueFromIncomingContext(ctx, resumesHeader)) == 0 {
-		if err := t.phrasePending(ctx, t.session.flushUnasked); err != nil {
+	if !t.resumes {
+		if err := t.phrasePending(ctx, t.session.Leave); err != nil {
 			return err
 		}
 	}

@@ -6,78 +6,51 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/caesura-tts/caesura/engine"
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 	"github.com/caesura-tts/caesura/server/internal/admission"
 	"github.com/caesura-tts/caesura/server/internal/fault"
+	"github.com/caesura-tts/caesura/server/internal/session"
 )
 
 // Phrase answers a text or a batch of sentences.
 func (s *Service) Phrase(ctx context.Context, request *caesurav1.PhraseRequest) (*caesurav1.PhraseResponse, error) {
-	response, err := s.phrase(ctx, request)
+	if err := admission.CheckBatch(len(request.GetSentences())); err != nil {
+		return nil, fault.Status(err)
+	}
+	results := &budgetedResults{
+		account: admission.AccountOf(ctx), limit: s.maxResponseBytes,
+		requestBytes: proto.Size(request), nBest: int(request.GetConfig().GetNBest()),
+	}
+	response, err := session.Phrase(ctx, s.engine.Load(), request, results)
 	return response, fault.Status(err)
 }
 
-func (s *Service) phrase(ctx context.Context, request *caesurav1.PhraseRequest) (*caesurav1.PhraseResponse, error) {
-	switch {
-	case request.GetConfig().GetLive() != nil:
-		return nil, fault.BadField("config.live", "only PhraseStream answers live")
-	case request.GetText() != "" && len(request.GetSentences()) > 0:
-		return nil, fault.BadField("sentences", "give text or sentences, not both")
-	}
-	if err := admission.CheckBatch(len(request.GetSentences())); err != nil {
-		return nil, err
-	}
-	settings, err := newSettings(s.engine.Load(), request.GetConfig())
-	if err != nil {
-		return nil, err
-	}
-	b := &batch{settings: settings, limit: s.maxResponseBytes, account: admission.AccountOf(ctx)}
-	if err := b.begin(ctx, proto.Size(request)); err != nil {
-		return nil, err
-	}
-	if b.document, err = settings.format.newDocument(); err != nil {
-		return nil, err
-	}
-	if request.GetText() != "" {
-		err = b.phraseText(ctx, request.GetText())
-	} else {
-		err = b.phraseSentences(ctx, request.GetSentences())
-	}
-	if err != nil {
-		return nil, err
-	}
-	return b.response(ctx)
-}
-
-// batch gathers a unary response, and gives up as soon as it is too large.
-type batch struct {
-	settings *settings
-	account  *admission.Account
-	// The results of a large request go to the spool, and others to results.
+// budgetedResults gathers a unary response within the memory budget, and gives
+// up as soon as it is too large.
+type budgetedResults struct {
+	account             *admission.Account
+	requestBytes, nBest int
+	// The results of a large request go to the spool, and others stay in memory.
 	spool       *admission.Spool
-	results     []*caesurav1.SentenceResult
-	document    *document
+	memory      session.InMemory
 	size, limit int
 	// estimate is the memory that was claimed for the answer.
 	estimate int64
-	// answered is where the last phrasing ends.
-	answered int64
 }
 
-// begin makes a small request a single step. It has claimed nothing for its
+// Begin makes a small request a single step. It has claimed nothing for its
 // results, so it must not wait between steps with them in hand.
-func (b *batch) begin(ctx context.Context, requestBytes int) error {
+func (b *budgetedResults) Begin(ctx context.Context) error {
 	if b.account.Arriving() {
-		b.spool, b.estimate = &b.account.Results, admission.AnswerCost(requestBytes, b.limit)
+		b.spool, b.estimate = &b.account.Results, admission.AnswerCost(b.requestBytes, b.limit)
 		return nil
 	}
-	b.estimate = admission.Backlog{}.PhrasingCost(requestBytes, b.settings.config.NBest)
+	b.estimate = admission.Backlog{}.PhrasingCost(b.requestBytes, b.nBest)
 	return b.account.Work(ctx, b.estimate, false)
 }
 
 // step starts the next step of a large request, which keeps so much between steps.
-func (b *batch) step(ctx context.Context, cost, kept int64) error {
+func (b *budgetedResults) step(ctx context.Context, cost, kept int64) error {
 	if b.spool == nil {
 		return nil
 	}
@@ -87,32 +60,29 @@ func (b *batch) step(ctx context.Context, cost, kept int64) error {
 	return b.account.Work(ctx, cost, true)
 }
 
-func (b *batch) phraseText(ctx context.Context, text string) error {
-	running := newRunningText(b.settings, b.settings.phraser, b.addPhrasing)
-	nBest := b.settings.config.NBest
-	for text != "" {
-		slice := text[:min(len(text), sliceBytes)]
-		text = text[len(slice):]
-		pending := backlogOf(running, false)
-		if err := b.step(ctx, pending.PhrasingCost(len(slice), nBest), pending.KeepingCost()); err != nil {
-			return err
-		}
-		if err := running.write(ctx, slice); err != nil {
-			return err
-		}
-	}
-	rest, err := running.flush(ctx) // The last step's cost covers it.
-	if err != nil || b.size == 0 || b.answered == rest.GetEnd() {
-		return err
-	}
-	return b.extendLast(ctx, rest.GetEnd())
+func (b *budgetedResults) BeforeText(ctx context.Context, unansweredBytes, newBytes int) error {
+	pending := admission.Backlog{Bytes: unansweredBytes}
+	return b.step(ctx, pending.PhrasingCost(newBytes, b.nBest), pending.KeepingCost())
 }
 
-// extendLast has the last phrasing cover the rest, with no acknowledgement to hold it.
-func (b *batch) extendLast(ctx context.Context, end int64) error {
+func (b *budgetedResults) BeforeSentence(ctx context.Context, sentence *caesurav1.Sentence) error {
+	return b.step(ctx, admission.SentenceCost(sentence, b.nBest), 0)
+}
+
+func (b *budgetedResults) Add(result *caesurav1.SentenceResult) error {
+	size := proto.Size(result)
+	if err := b.grow(size); err != nil {
+		return err
+	}
+	if b.spool != nil {
+		return b.spool.Add(result, size)
+	}
+	return b.memory.Add(result)
+}
+
+func (b *budgetedResults) AmendLast(ctx context.Context, amend func(*caesurav1.Phrasing)) error {
 	if b.spool == nil {
-		b.results[len(b.results)-1].GetPhrasing().Span.End = end
-		return nil
+		return b.memory.AmendLast(ctx, amend)
 	}
 	if err := b.step(ctx, admission.ConversionCost(b.spool.LastSize()), 0); err != nil {
 		return err
@@ -121,53 +91,23 @@ func (b *batch) extendLast(ctx context.Context, end int64) error {
 	if err != nil {
 		return err
 	}
-	last.GetPhrasing().Span.End = end
+	amend(last.GetPhrasing())
 	return b.spool.Add(last, proto.Size(last))
 }
 
-func (b *batch) phraseSentences(ctx context.Context, sentences []*caesurav1.Sentence) error {
-	for _, sentence := range sentences {
-		if err := b.step(ctx, admission.SentenceCost(sentence, b.settings.config.NBest), 0); err != nil {
-			return err
-		}
-		phrasing, wire, err := b.settings.phraseSentence(ctx, sentence)
-		if err == nil {
-			err = b.addPhrasing(phrasing, wire)
-		} else if bad := sentenceError(sentence.GetId(), err); bad != nil {
-			err = b.add(&caesurav1.SentenceResult{Result: &caesurav1.SentenceResult_Error{Error: bad}})
-		}
-		if err != nil {
-			return err
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (b *batch) addPhrasing(phrasing engine.Phrasing, wire *caesurav1.Phrasing) error {
-	if err := b.document.add(phrasing); err != nil {
+func (b *budgetedResults) Finish(ctx context.Context, response *caesurav1.PhraseResponse) error {
+	rendered := len(response.GetRendered())
+	if err := b.grow(rendered); err != nil {
 		return err
 	}
-	b.answered = wire.GetSpan().GetEnd()
-	return b.add(&caesurav1.SentenceResult{Result: &caesurav1.SentenceResult_Phrasing{Phrasing: wire}})
-}
-
-func (b *batch) add(result *caesurav1.SentenceResult) error {
-	size := proto.Size(result)
-	if err := b.grow(size); err != nil {
+	if err := b.step(ctx, admission.ConversionCost(rendered), 0); err != nil {
 		return err
 	}
-	if b.spool != nil {
-		return b.spool.Add(result, size)
-	}
-	b.results = append(b.results, result)
-	return nil
+	return b.memory.Finish(ctx, response)
 }
 
 // grow counts one more field of the response, with its tag and length.
-func (b *batch) grow(bytes int) error {
+func (b *budgetedResults) grow(bytes int) error {
 	if b.size += 1 + protowire.SizeBytes(bytes); b.size > b.limit {
 		return fault.ResponseTooLarge(b.limit, "send less at a time, or use PhraseStream")
 	}
@@ -176,18 +116,4 @@ func (b *batch) grow(bytes int) error {
 		held = admission.ConversionCost(b.size)
 	}
 	return b.account.Exceed(held - b.estimate)
-}
-
-func (b *batch) response(ctx context.Context) (*caesurav1.PhraseResponse, error) {
-	rendered, err := b.document.finish()
-	if err != nil {
-		return nil, err
-	}
-	if err := b.grow(len(rendered)); err != nil {
-		return nil, err
-	}
-	if err := b.step(ctx, admission.ConversionCost(len(rendered)), 0); err != nil {
-		return nil, err
-	}
-	return &caesurav1.PhraseResponse{Results: b.results, Rendered: rendered}, nil
 }

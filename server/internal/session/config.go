@@ -1,4 +1,4 @@
-package rpc
+package session
 
 import (
 	"github.com/caesura-tts/caesura/engine"

@@ -1,18 +1,18 @@
-package rpc
+package session
 
 import (
 	"context"
+	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine"
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
-	"github.com/caesura-tts/caesura/server/internal/admission"
 	"github.com/caesura-tts/caesura/server/internal/fault"
 )
 
 const (
-	// sliceBytes is how much of a piece is phrased before its answers are handed
+	// SliceBytes is how much of a piece is phrased before its answers are handed
 	// on, so that a caller who stops reading leaves few of them waiting.
-	sliceBytes = 4 << 10
+	SliceBytes = 4 << 10
 	// maxUnansweredBytes bounds text that never comes to a word, such as markup.
 	maxUnansweredBytes = 16 << 20
 )
@@ -25,6 +25,8 @@ type runningText struct {
 	answer   func(engine.Phrasing, *caesurav1.Phrasing) error
 	// written, answered and acknowledged are byte offsets in all the text.
 	written, answered, acknowledged int
+	// last is the last character of the text.
+	last rune
 }
 
 func newRunningText(s *settings, phraser *engine.Phraser, answer func(engine.Phrasing, *caesurav1.Phrasing) error) *runningText {
@@ -36,19 +38,27 @@ func newRunningText(s *settings, phraser *engine.Phraser, answer func(engine.Phr
 // open says that text has come since the last flush or cancel.
 func (r *runningText) open() bool { return r != nil && r.written > r.acknowledged }
 
-// pending says that some of the text is in no answer.
-func (r *runningText) pending() bool { return r != nil && r.written > r.answered }
+// unanswered counts the bytes that are in no answer.
+func (r *runningText) unanswered() int {
+	if r == nil {
+		return 0
+	}
+	return r.written - r.answered
+}
 
 func (r *runningText) write(ctx context.Context, piece string) error {
+	if piece != "" {
+		r.last, _ = utf8.DecodeLastRuneInString(piece)
+	}
 	for piece != "" {
-		slice := piece[:min(len(piece), sliceBytes)]
+		slice := piece[:min(len(piece), SliceBytes)]
 		piece = piece[len(slice):]
 		r.written += len(slice)
 		r.spans.add(slice)
 		if err := r.deliver(r.stream.Write(ctx, slice)); err != nil {
 			return err
 		}
-		if r.written-r.answered > maxUnansweredBytes {
+		if r.unanswered() > maxUnansweredBytes {
 			return fault.BadField("text", "more than the limit of %d MiB with no phrase to answer: flush or cancel sooner", maxUnansweredBytes>>20)
 		}
 	}
@@ -95,11 +105,4 @@ func (r *runningText) deliver(phrasings []engine.Phrasing, failure error) error 
 		}
 	}
 	return failure
-}
-
-func backlogOf(r *runningText, live bool) admission.Backlog {
-	if r == nil {
-		return admission.Backlog{}
-	}
-	return admission.Backlog{Bytes: r.written - r.answered, Live: live}
 }

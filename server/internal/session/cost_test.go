@@ -1,4 +1,4 @@
-package rpc
+package session
 
 import (
 	"slices"
@@ -74,9 +74,9 @@ func TestCostOfPendingText(t *testing.T) {
 		expect.NoError(t, err)
 		before := expect.SettledBytes()
 		running := newRunningText(s, s.phraser, func(engine.Phrasing, *caesurav1.Phrasing) error { return nil })
-		for slice := range slices.Chunk([]byte(test.text), sliceBytes) {
+		for slice := range slices.Chunk([]byte(test.text), SliceBytes) {
 			expect.NoError(t, running.write(t.Context(), string(slice)))
 		}
-		expect.Within(t, name, expect.SettledBytes()-before, max(backlogOf(running, s.config.Live != nil).KeepingCost(), admission.UnclaimedBytes))
+		expect.Within(t, name, expect.SettledBytes()-before, max(admission.Backlog{Bytes: running.unanswered(), Live: s.config.Live != nil}.KeepingCost(), admission.UnclaimedBytes))
 	}
 }

@@ -1,4 +1,6 @@
-package rpc
+// Package session answers phrasing requests with the engine. It knows nothing of
+// time, memory or transport, so the server and the WebAssembly build share it.
+package session
 
 import (
 	"context"
@@ -11,8 +13,8 @@ import (
 	"github.com/caesura-tts/caesura/server/internal/fault"
 )
 
-// session answers the requests of one stream. It knows nothing of time.
-type session struct {
+// Stream answers the requests of one stream. It is not safe for concurrent use.
+type Stream struct {
 	engine           *engine.Engine // the one that the stream began with
 	send             func(*caesurav1.PhraseStreamResponse) error
 	maxResponseBytes int
@@ -24,7 +26,30 @@ type session struct {
 	running         *runningText // nil until the first text
 }
 
-func (s *session) handle(ctx context.Context, request *caesurav1.PhraseStreamRequest) error {
+// NewStream returns a stream that gives each response to send.
+func NewStream(e *engine.Engine, maxResponseBytes int, send func(*caesurav1.PhraseStreamResponse) error) *Stream {
+	return &Stream{engine: e, send: send, maxResponseBytes: maxResponseBytes}
+}
+
+// IdleFlush is the silence after which the caller wants FlushUnasked, or zero.
+func (s *Stream) IdleFlush() time.Duration { return s.idleFlush }
+
+// Live says that running text is answered a phrase at a time.
+func (s *Stream) Live() bool { return !s.wholeSentences }
+
+// UnansweredBytes is how much of the running text is in no answer.
+func (s *Stream) UnansweredBytes() int { return s.running.unanswered() }
+
+// NBest is how many alternatives each answer lists.
+func (s *Stream) NBest() int {
+	if s.settings == nil {
+		return 0
+	}
+	return s.settings.config.NBest
+}
+
+// Handle answers one request. An error ends the stream.
+func (s *Stream) Handle(ctx context.Context, request *caesurav1.PhraseStreamRequest) error {
 	_, isConfig := request.GetRequest().(*caesurav1.PhraseStreamRequest_Config)
 	if s.settings == nil {
 		if err := s.configure(request.GetConfig()); err != nil || isConfig {
@@ -35,7 +60,7 @@ func (s *session) handle(ctx context.Context, request *caesurav1.PhraseStreamReq
 	case *caesurav1.PhraseStreamRequest_Sentence:
 		return s.sentence(ctx, r.Sentence)
 	case *caesurav1.PhraseStreamRequest_Text:
-		if err := s.text(ctx, r.Text); err != nil || !s.acknowledgeText {
+		if err := s.Write(ctx, r.Text); err != nil || !s.acknowledgeText {
 			return err
 		}
 		return s.send(&caesurav1.PhraseStreamResponse{Response: &caesurav1.PhraseStreamResponse_Received{Received: &caesurav1.Received{}}})
@@ -49,14 +74,14 @@ func (s *session) handle(ctx context.Context, request *caesurav1.PhraseStreamReq
 	return fault.BadField("request", "the message is empty: set one of config, sentence, text, flush and cancel")
 }
 
-func (s *session) configure(config *caesurav1.Config) (err error) {
+func (s *Stream) configure(config *caesurav1.Config) (err error) {
 	s.settings, err = newSettings(s.engine, config)
 	s.wholeSentences, s.acknowledgeText = config.GetWholeSentences(), config.GetAcknowledgeText()
 	s.idleFlush = time.Duration(config.GetLive().GetIdleFlushMs()) * time.Millisecond
 	return err
 }
 
-func (s *session) sentence(ctx context.Context, sentence *caesurav1.Sentence) error {
+func (s *Stream) sentence(ctx context.Context, sentence *caesurav1.Sentence) error {
 	_, wire, err := s.settings.phraseSentence(ctx, sentence)
 	if err == nil {
 		if response := phrasingResponse(wire); s.fits(response) {
@@ -74,7 +99,13 @@ func (s *session) sentence(ctx context.Context, sentence *caesurav1.Sentence) er
 	return err
 }
 
-func (s *session) text(ctx context.Context, piece string) error {
+// Write takes running text and sends no receipt, as for the start of a long piece.
+func (s *Stream) Write(ctx context.Context, piece string) error {
+	if s.settings == nil {
+		if err := s.configure(nil); err != nil {
+			return err
+		}
+	}
 	if s.running == nil {
 		phraser, err := s.textPhraser()
 		if err != nil {
@@ -87,7 +118,7 @@ func (s *session) text(ctx context.Context, piece string) error {
 
 // textPhraser waits for the first text, because a configuration that live text
 // refuses, such as n_best, is good for a stream of sentences.
-func (s *session) textPhraser() (*engine.Phraser, error) {
+func (s *Stream) textPhraser() (*engine.Phraser, error) {
 	config := s.settings.config
 	if s.wholeSentences || config.Live != nil {
 		return s.settings.phraser, nil
@@ -96,7 +127,7 @@ func (s *session) textPhraser() (*engine.Phraser, error) {
 	return s.engine.Phraser(config)
 }
 
-func (s *session) sendRunning(_ engine.Phrasing, wire *caesurav1.Phrasing) error {
+func (s *Stream) sendRunning(_ engine.Phrasing, wire *caesurav1.Phrasing) error {
 	response := phrasingResponse(wire)
 	if !s.fits(response) {
 		return fault.ResponseTooLarge(s.maxResponseBytes, "send shorter sentences")
@@ -104,9 +135,9 @@ func (s *session) sendRunning(_ engine.Phrasing, wire *caesurav1.Phrasing) error
 	return s.send(response)
 }
 
-func (s *session) flush(ctx context.Context, ack *caesurav1.Acknowledgement, idle bool) (err error) {
+func (s *Stream) flush(ctx context.Context, ack *caesurav1.Acknowledgement, idle bool) (err error) {
 	if s.running == nil && s.settings.openTags != "" {
-		if err := s.text(ctx, ""); err != nil {
+		if err := s.Write(ctx, ""); err != nil {
 			return err
 		}
 	}
@@ -124,7 +155,7 @@ func (s *session) flush(ctx context.Context, ack *caesurav1.Acknowledgement, idl
 	return s.send(flushedResponse(ack))
 }
 
-func (s *session) cancel(id string) error {
+func (s *Stream) cancel(id string) error {
 	ack := &caesurav1.Acknowledgement{Id: id, Rest: &caesurav1.Span{}}
 	if s.settings.openTags = ""; s.running != nil {
 		ack.Rest = s.running.cancel()
@@ -132,10 +163,10 @@ func (s *session) cancel(id string) error {
 	return s.send(&caesurav1.PhraseStreamResponse{Response: &caesurav1.PhraseStreamResponse_Cancelled{Cancelled: ack}})
 }
 
-// finish answers the pending text when the sending side closes. It acknowledges
+// Finish answers the pending text when the sending side closes. It acknowledges
 // only input that is left over.
-func (s *session) finish(ctx context.Context) error {
-	if !s.running.pending() {
+func (s *Stream) Finish(ctx context.Context) error {
+	if s.UnansweredBytes() == 0 {
 		return nil
 	}
 	rest, err := s.running.flush(ctx)
@@ -145,15 +176,15 @@ func (s *session) finish(ctx context.Context) error {
 	return s.send(flushedResponse(&caesurav1.Acknowledgement{Rest: rest, Automatic: true, OpenTags: s.running.stream.OpenTags()}))
 }
 
-// flushUnasked flushes, if text has come since the last flush or cancel.
-func (s *session) flushUnasked(ctx context.Context) error {
+// FlushUnasked flushes, if text has come since the last flush or cancel.
+func (s *Stream) FlushUnasked(ctx context.Context) error {
 	if !s.running.open() {
 		return nil
 	}
 	return s.flush(ctx, &caesurav1.Acknowledgement{Automatic: true}, true)
 }
 
-func (s *session) fits(response *caesurav1.PhraseStreamResponse) bool {
+func (s *Stream) fits(response *caesurav1.PhraseStreamResponse) bool {
 	return proto.Size(response) <= s.maxResponseBytes
 }
 
