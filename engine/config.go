@@ -53,6 +53,8 @@ type Config struct {
 	Lines bool
 	// Accents gives each word its Word.PAccent.
 	Accents bool
+	// Pauses sets the silence after each unit of speech.
+	Pauses Pauses
 	// Live, when set, answers running text a major phrase at a time.
 	Live *Live
 }
@@ -76,7 +78,7 @@ type Live struct {
 }
 
 func (c Config) check(model *Model) error {
-	return cmp.Or(c.checkRanges(), c.checkAbilities(model), c.checkLive())
+	return cmp.Or(c.checkRanges(), c.Pauses.check(), c.checkAbilities(model), c.checkLive())
 }
 
 func (c Config) checkRanges() error {
@@ -148,7 +150,7 @@ func (c Config) options() prosody.Options {
 	return options
 }
 
-func (c Config) livePolicy() *live.Policy {
+func (c Config) livePolicy(timing *timing) *live.Policy {
 	if c.Live == nil {
 		return nil
 	}
@@ -158,5 +160,6 @@ func (c Config) livePolicy() *live.Policy {
 		FirstChunkWords: cmp.Or(c.Live.FirstChunkWords, defaultFirstChunk),
 		JoinBelow:       c.Live.JoinBelowWords,
 		MaxChars:        c.MaxChars,
+		Unjoinable:      timing.binds,
 	}
 }

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/live"
@@ -24,6 +23,7 @@ type Phraser struct {
 	options prosody.Options
 	reading text.Options
 	live    *live.Policy
+	timing  *timing
 }
 
 // Phraser checks a configuration and loads its model. A fault in the
@@ -44,8 +44,10 @@ func (e *Engine) Phraser(config Config) (*Phraser, error) {
 	if err != nil {
 		return nil, err
 	}
+	options := config.options()
+	timing := newTiming(config.Pauses, options.Rate)
 	return &Phraser{
-		model: model, phraser: phraser, options: config.options(), live: config.livePolicy(), reading: reading,
+		model: model, phraser: phraser, options: options, timing: timing, live: config.livePolicy(timing), reading: reading,
 	}, nil
 }
 
@@ -138,7 +140,7 @@ func (p *Phraser) phrasing(tokens []text.Token, prediction *prosody.Prediction) 
 			word.PAccent = prediction.PAccent[i]
 		}
 		if word.Break != NoBreak && !token.PauseRequested && token.Text != "" {
-			word.PauseMS = int(math.Round(pauseMS(prediction, i, token.EndsParagraph) / p.options.Rate))
+			p.timing.pause(word, token, prediction, i)
 		}
 	}
 	for _, parse := range prediction.Alternatives {
@@ -154,21 +156,4 @@ func (p *Phraser) phrasing(tokens []text.Token, prediction *prosody.Prediction) 
 // wordless stands in for a prediction where there is only markup.
 func wordless() *prosody.Prediction {
 	return &prosody.Prediction{Phrasing: prosody.Phrasing{Breaks: []prosody.Break{prosody.End}}}
-}
-
-// pauseMS is the silence at rate 1 for the break after word i.
-func pauseMS(prediction *prosody.Prediction, i int, endsParagraph bool) float64 {
-	level := prediction.Breaks[i]
-	switch {
-	case prediction.PauseMS == nil && endsParagraph:
-		return prosody.UsualParagraphMS
-	case prediction.PauseMS == nil:
-		return [...]float64{0, prosody.UsualMinorMS, prosody.UsualMajorMS, prosody.UsualSentenceMS}[level]
-	case endsParagraph:
-		return prediction.ParagraphMS
-	case level == prosody.Minor:
-		// Readers are silent at only some minor breaks, so take the expectation.
-		return prediction.PauseMS[i] * min(max(prediction.PMajor[i], 0.1), 0.5)
-	}
-	return prediction.PauseMS[i]
 }

@@ -44,8 +44,11 @@ type Word struct {
 	Break Break
 	// Glued says that the next word follows with no space, as in "key—not".
 	Glued bool
-	// PauseRequested says that PauseMS comes from a <break> in the input.
+	// PauseRequested says that the caller asked for PauseMS, so it should not be left
+	// to the voice. It comes from a <break> in the input, unless PauseConfigured.
 	PauseRequested bool
+	// PauseConfigured says that it comes from Config.Pauses, or from a scene break.
+	PauseConfigured bool
 	// PauseMS is the silence after the word.
 	PauseMS int
 	// PBreak is the probability of a minor break or a stronger one, and PMajor

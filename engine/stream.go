@@ -28,6 +28,7 @@ type Stream struct {
 	words    []prosody.Word
 	// written and answered are offsets in all the input.
 	written, answered int
+	silence           silence
 }
 
 // Stream starts a stream of running text.
@@ -105,6 +106,7 @@ func (s *Stream) Resume(openTags string) error {
 // Cancel drops the pending text and returns its span.
 func (s *Stream) Cancel() Span {
 	s.scanner.Discard()
+	s.silence = silence{}
 	return s.restart()
 }
 
@@ -127,7 +129,7 @@ func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.T
 	err := ctx.Err()
 	for i := 0; i < len(tokens) && err == nil; i++ {
 		if tokens[i].Text == "" {
-			phrasings = s.answer(s.releaseChunk(phrasings), tokens[i:i+1], wordless())
+			phrasings = s.addWordless(s.releaseChunk(phrasings), tokens[i])
 		} else {
 			phrasings, err = add(ctx, phrasings, &tokens[i])
 		}
@@ -136,6 +138,21 @@ func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.T
 		err = badInput("text", "%v", scanErr)
 	}
 	return phrasings, err
+}
+
+func (s *Stream) addWordless(phrasings []Phrasing, token text.Token) []Phrasing {
+	lateScene := token.EndsScene && !token.PauseRequested
+	if lateScene {
+		if token.PauseMS = s.phraser.timing.restOfScene(s.silence); token.PauseMS == 0 && token.Markup == nil {
+			return phrasings
+		}
+	}
+	phrasings = s.answer(phrasings, []text.Token{token}, wordless())
+	if lateScene && token.PauseMS > 0 {
+		word := &phrasings[len(phrasings)-1].Words[0]
+		word.PauseRequested, word.PauseConfigured = true, true
+	}
+	return phrasings
 }
 
 func (s *Stream) addToSentence(ctx context.Context, phrasings []Phrasing, token *text.Token) ([]Phrasing, error) {
@@ -181,5 +198,6 @@ func (s *Stream) answer(phrasings []Phrasing, tokens []text.Token, prediction *p
 	phrasing := s.phraser.phrasing(tokens, prediction)
 	phrasing.Span = Span{s.answered, tokens[len(tokens)-1].End}
 	s.answered = phrasing.Span.End
+	s.silence.follow(&phrasing.Words[len(tokens)-1])
 	return append(phrasings, phrasing)
 }

@@ -80,10 +80,15 @@ func outputLimit(p engine.Phrasing) int {
 	return limit
 }
 
-// ourPauseMS is the pause to add after word i. At punctuation, a synthesizer's own stands.
+// noPause differs from a pause of 0 ms, which is written.
+const noPause = -1
+
+// ourPauseMS is the pause to add after word i. At punctuation a synthesizer's own
+// stands, unless the pause was configured.
 func ourPauseMS(language *lang.Language, words []engine.Word, i int) int {
-	if word := &words[i]; word.PauseRequested || word.Break == engine.NoBreak || word.PauseMS <= 0 || punctuated(language, words, i) {
-		return 0
+	word := &words[i]
+	if !word.PauseConfigured && (word.PauseRequested || word.Break == engine.NoBreak || word.PauseMS <= 0 || punctuated(language, words, i)) {
+		return noPause
 	}
 	return words[i].PauseMS
 }
@@ -108,18 +113,18 @@ func (s *speech) word(word *engine.Word, pauseMS int, accented bool) {
 		return
 	}
 	s.beginWord()
-	if word.Break == engine.SentenceBreak {
-		s.owedMS, pauseMS = pauseMS, 0
+	if word.Break == engine.SentenceBreak && !word.PauseConfigured {
+		s.owedMS, pauseMS = pauseMS, noPause
 	}
 	if len(pieces) == 0 {
 		s.out = append(s.out, ssml.Escape(oneLine(word.Text))...)
 	} else {
 		s.pieces(pieces, pauseMS, accented && !strings.Contains(word.TaggedText, "["))
-		pauseMS = 0
+		pauseMS = noPause
 	}
-	if word.PauseRequested {
+	if word.PauseRequested && !word.PauseConfigured {
 		s.pause(word.PauseMS)
-	} else if pauseMS > 0 && !s.open.TextOnly() {
+	} else if pauseMS >= 0 && !s.open.TextOnly() {
 		s.pause(pauseMS)
 	}
 	if s.space = !word.Glued; word.Break == engine.SentenceBreak {
@@ -131,8 +136,8 @@ func (s *speech) word(word *engine.Word, pauseMS int, accented bool) {
 // documentWord adds no pause where the caller has said what should happen.
 func (s *speech) documentWord(word *engine.Word, pieces []ssml.Piece, pauseMS int, accented bool) {
 	for _, piece := range pieces[lastText(pieces)+1:] {
-		if tag := piece.Tag; tag != nil && slices.Contains([]string{"break", "s", "p", "speak"}, tag.Name) {
-			pauseMS = 0
+		if tag := piece.Tag; tag != nil && !word.PauseConfigured && slices.Contains([]string{"break", "s", "p", "speak"}, tag.Name) {
+			pauseMS = noPause
 		}
 	}
 	s.pieces(pieces, pauseMS, accented && word.TaggedText == "")
@@ -169,9 +174,9 @@ func (s *speech) pieces(pieces []ssml.Piece, pauseMS int, accented bool) {
 		default:
 			s.text(ssml.Mend(piece.Text), accented && i == wordy)
 		}
-		if i >= last && pauseMS > 0 && !s.open.TextOnly() {
+		if i >= last && pauseMS >= 0 && !s.open.TextOnly() {
 			s.pause(pauseMS)
-			pauseMS = 0
+			pauseMS = noPause
 		}
 	}
 }

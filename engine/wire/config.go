@@ -13,7 +13,7 @@ func ConfigMessage(c engine.Config) *caesurav1.Config {
 	m := &caesurav1.Config{
 		Language: c.Language, Model: c.Model, Seed: c.Seed, PlainText: c.PlainText, Lines: c.Lines, Accents: new(c.Accents),
 		MaxChars: count(c.MaxChars), NBest: count(c.NBest), SyllableThreshold: count(c.SyllableThreshold),
-		WholeSentences: c.Live == nil, SpanUnit: caesurav1.SpanUnit_SPAN_UNIT_UTF8_BYTES,
+		Pauses: pausesMessage(c.Pauses), WholeSentences: c.Live == nil, SpanUnit: caesurav1.SpanUnit_SPAN_UNIT_UTF8_BYTES,
 	}
 	if c.Rate != 0 {
 		m.Rate = &c.Rate
@@ -32,7 +32,7 @@ func Config(m *caesurav1.Config) engine.Config {
 	c := engine.Config{
 		Language: m.GetLanguage(), Model: m.GetModel(), Rate: m.GetRate(),
 		MaxChars: int(m.GetMaxChars()), NBest: int(m.GetNBest()), SyllableThreshold: int(m.GetSyllableThreshold()),
-		PlainText: m.GetPlainText(), Lines: m.GetLines(), Accents: m.GetAccents(),
+		PlainText: m.GetPlainText(), Lines: m.GetLines(), Accents: m.GetAccents(), Pauses: pauses(m.GetPauses()),
 	}
 	if m != nil {
 		c.Seed = m.Seed
@@ -46,10 +46,13 @@ func Config(m *caesurav1.Config) engine.Config {
 	return c
 }
 
-// count leaves the engine's zero unset, and keeps a huge count from wrapping into range.
+// count leaves the engine's zero unset.
 func count(n int) *int32 {
 	if n == 0 {
 		return nil
 	}
-	return new(int32(min(max(n, math.MinInt32), math.MaxInt32)))
+	return saturated(n)
 }
+
+// saturated keeps a huge number from wrapping into range.
+func saturated(n int) *int32 { return new(int32(min(max(n, math.MinInt32), math.MaxInt32))) }

@@ -40,7 +40,7 @@ func Phrasing(m *caesurav1.Phrasing) engine.Phrasing {
 		p.Words[i] = engine.Word{
 			Text: w.GetText(), Span: span(w.GetSpan()), Break: engineBreak(w.GetBreakAfter()), Glued: w.GetGlued(),
 			TaggedText: w.GetTaggedText(), SSML: w.GetSsml(),
-			PauseMS: int(w.GetPauseMs()), PauseRequested: w.GetPauseRequested(),
+			PauseMS: int(w.GetPauseMs()), PauseRequested: w.GetPauseRequested(), PauseConfigured: w.GetPauseConfigured(),
 			PBreak: w.GetPBreak(), PMajor: w.GetPMajor(), PAccent: w.GetPAccent(),
 		}
 	}
@@ -87,6 +87,9 @@ func wordMessages(p engine.Phrasing, offset func(int) int64) []*caesurav1.Word {
 		m.TaggedText, m.Ssml = w.TaggedText, w.SSML
 		m.Span.Start, m.Span.End = offset(w.Span.Start), offset(w.Span.End)
 		m.BreakAfter, m.PauseMs, m.PauseRequested = breakMessage(w.Break), int32(w.PauseMS), w.PauseRequested
+		if w.PauseConfigured {
+			m.PauseConfigured = &w.PauseConfigured
+		}
 		if p.HasProbabilities {
 			m.PBreak, m.PMajor = &w.PBreak, &w.PMajor
 		}

@@ -39,7 +39,8 @@ func (c *Chunker) release(chunks []Chunk) []Chunk {
 // waits says whether a chunk is too little to synthesize alone.
 func (c *Chunker) waits(tokens []text.Token) bool {
 	last := &tokens[len(tokens)-1]
-	if c.policy.JoinBelow == 0 || last.PauseRequested || len(tokens) >= longestChunk {
+	if c.policy.JoinBelow == 0 || last.PauseRequested || len(tokens) >= longestChunk ||
+		c.policy.Unjoinable != nil && c.policy.Unjoinable(last) {
 		return false
 	}
 	if !slices.ContainsFunc(tokens, func(t text.Token) bool { return strings.ContainsFunc(t.Text, unicode.IsLetter) }) {

@@ -1,5 +1,7 @@
 package live
 
+import "github.com/caesura-tts/caesura/engine/internal/text"
+
 // Policy says when to cut.
 type Policy struct {
 	Lookahead       int
@@ -7,6 +9,8 @@ type Policy struct {
 	FirstChunkWords int
 	JoinBelow       int // 0 is never
 	MaxChars        int // 0 is no cap
+	// Unjoinable says that a chunk which ends in the token must keep its pause. It may be nil.
+	Unjoinable func(*text.Token) bool
 }
 
 // A juncture's strength is the probability that a reader pauses there. It is cut

@@ -41,6 +41,7 @@ func Command() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	f.settings.Register(flags, "write each phrase as soon as it is decided")
+	configflags.RegisterPauses(flags, &f.settings.Config.Pauses)
 	f.backends.Register(flags)
 	flags.DurationVar(&f.backends.IdleFlush, "idle-flush", 0, "with --live, write what is pending after `DURATION` with no input, such as 400ms (default never)")
 	flags.StringVar(&f.text, "text", "", "phrase `TEXT` instead of files")

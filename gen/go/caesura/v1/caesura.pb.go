@@ -835,7 +835,9 @@ type Config struct {
 	// before a kind to keep: "code,actions,-notes". The kinds are "code",
 	// "link-addresses", "notes", "actions", "front-matter", "ruby-base",
 	// "ruby-reading", "reasoning", "citations" and "emoji".
-	Skip          *string `protobuf:"bytes,20,opt,name=skip,proto3,oneof" json:"skip,omitempty"`
+	Skip *string `protobuf:"bytes,20,opt,name=skip,proto3,oneof" json:"skip,omitempty"`
+	// The silence after each unit of speech.
+	Pauses        *Pauses `protobuf:"bytes,21,opt,name=pauses,proto3,oneof" json:"pauses,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1010,6 +1012,98 @@ func (x *Config) GetSkip() string {
 	return ""
 }
 
+func (x *Config) GetPauses() *Pauses {
+	if x != nil {
+		return x.Pauses
+	}
+	return nil
+}
+
+// Each pause is from 0 to 60,000 ms. One that is set is exact at any rate, and
+// only a <break> in the text overrules it. One that is unset is divided by the
+// rate, and is then never shorter than one above it in this list that is set.
+type Pauses struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// After a major phrase inside a sentence. A minor phrase gets at most half of
+	// it. Default the model's, which varies from place to place.
+	PhraseMs *int32 `protobuf:"varint,1,opt,name=phrase_ms,json=phraseMs,proto3,oneof" json:"phrase_ms,omitempty"`
+	// Default the model's.
+	SentenceMs *int32 `protobuf:"varint,2,opt,name=sentence_ms,json=sentenceMs,proto3,oneof" json:"sentence_ms,omitempty"`
+	// Default the model's.
+	ParagraphMs *int32 `protobuf:"varint,3,opt,name=paragraph_ms,json=paragraphMs,proto3,oneof" json:"paragraph_ms,omitempty"`
+	// After a heading. Default 1000.
+	HeadingMs *int32 `protobuf:"varint,4,opt,name=heading_ms,json=headingMs,proto3,oneof" json:"heading_ms,omitempty"`
+	// For a rule or an ornament such as "* * *". Default 2000.
+	SceneMs       *int32 `protobuf:"varint,5,opt,name=scene_ms,json=sceneMs,proto3,oneof" json:"scene_ms,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Pauses) Reset() {
+	*x = Pauses{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Pauses) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Pauses) ProtoMessage() {}
+
+func (x *Pauses) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Pauses.ProtoReflect.Descriptor instead.
+func (*Pauses) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *Pauses) GetPhraseMs() int32 {
+	if x != nil && x.PhraseMs != nil {
+		return *x.PhraseMs
+	}
+	return 0
+}
+
+func (x *Pauses) GetSentenceMs() int32 {
+	if x != nil && x.SentenceMs != nil {
+		return *x.SentenceMs
+	}
+	return 0
+}
+
+func (x *Pauses) GetParagraphMs() int32 {
+	if x != nil && x.ParagraphMs != nil {
+		return *x.ParagraphMs
+	}
+	return 0
+}
+
+func (x *Pauses) GetHeadingMs() int32 {
+	if x != nil && x.HeadingMs != nil {
+		return *x.HeadingMs
+	}
+	return 0
+}
+
+func (x *Pauses) GetSceneMs() int32 {
+	if x != nil && x.SceneMs != nil {
+		return *x.SceneMs
+	}
+	return 0
+}
+
 type Live struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The most words that may follow a phrase before it is sent, 1 to 32.
@@ -1034,7 +1128,7 @@ type Live struct {
 
 func (x *Live) Reset() {
 	*x = Live{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[7]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1046,7 +1140,7 @@ func (x *Live) String() string {
 func (*Live) ProtoMessage() {}
 
 func (x *Live) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[7]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1059,7 +1153,7 @@ func (x *Live) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Live.ProtoReflect.Descriptor instead.
 func (*Live) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{7}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Live) GetLookaheadWords() int32 {
@@ -1110,7 +1204,7 @@ type Span struct {
 
 func (x *Span) Reset() {
 	*x = Span{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[8]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1122,7 +1216,7 @@ func (x *Span) String() string {
 func (*Span) ProtoMessage() {}
 
 func (x *Span) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[8]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1135,7 +1229,7 @@ func (x *Span) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Span.ProtoReflect.Descriptor instead.
 func (*Span) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{8}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Span) GetStart() int64 {
@@ -1167,7 +1261,7 @@ type Sentence struct {
 
 func (x *Sentence) Reset() {
 	*x = Sentence{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[9]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1179,7 +1273,7 @@ func (x *Sentence) String() string {
 func (*Sentence) ProtoMessage() {}
 
 func (x *Sentence) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[9]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1192,7 +1286,7 @@ func (x *Sentence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Sentence.ProtoReflect.Descriptor instead.
 func (*Sentence) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{9}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Sentence) GetId() string {
@@ -1241,7 +1335,7 @@ type InputWord struct {
 
 func (x *InputWord) Reset() {
 	*x = InputWord{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[10]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1253,7 +1347,7 @@ func (x *InputWord) String() string {
 func (*InputWord) ProtoMessage() {}
 
 func (x *InputWord) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[10]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1266,7 +1360,7 @@ func (x *InputWord) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InputWord.ProtoReflect.Descriptor instead.
 func (*InputWord) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{10}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *InputWord) GetText() string {
@@ -1346,7 +1440,7 @@ type Phrasing struct {
 
 func (x *Phrasing) Reset() {
 	*x = Phrasing{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[11]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1358,7 +1452,7 @@ func (x *Phrasing) String() string {
 func (*Phrasing) ProtoMessage() {}
 
 func (x *Phrasing) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[11]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1371,7 +1465,7 @@ func (x *Phrasing) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Phrasing.ProtoReflect.Descriptor instead.
 func (*Phrasing) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{11}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Phrasing) GetId() string {
@@ -1475,7 +1569,7 @@ type Skipped struct {
 
 func (x *Skipped) Reset() {
 	*x = Skipped{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1487,7 +1581,7 @@ func (x *Skipped) String() string {
 func (*Skipped) ProtoMessage() {}
 
 func (x *Skipped) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[12]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1500,7 +1594,7 @@ func (x *Skipped) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Skipped.ProtoReflect.Descriptor instead.
 func (*Skipped) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{12}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Skipped) GetSpans() []*SkippedSpan {
@@ -1522,7 +1616,7 @@ type SkippedSpan struct {
 
 func (x *SkippedSpan) Reset() {
 	*x = SkippedSpan{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1534,7 +1628,7 @@ func (x *SkippedSpan) String() string {
 func (*SkippedSpan) ProtoMessage() {}
 
 func (x *SkippedSpan) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[13]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1547,7 +1641,7 @@ func (x *SkippedSpan) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SkippedSpan.ProtoReflect.Descriptor instead.
 func (*SkippedSpan) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{13}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *SkippedSpan) GetSpan() *Span {
@@ -1577,7 +1671,8 @@ type Word struct {
 	PMajor *float64 `protobuf:"fixed64,5,opt,name=p_major,json=pMajor,proto3,oneof" json:"p_major,omitempty"`
 	// The silence after the word.
 	PauseMs int32 `protobuf:"varint,6,opt,name=pause_ms,json=pauseMs,proto3" json:"pause_ms,omitempty"`
-	// The pause comes from a <break> in the input.
+	// The caller asked for this pause, so it should not be left to the voice. It
+	// comes from a <break> in the input, unless `pause_configured`.
 	PauseRequested bool `protobuf:"varint,7,opt,name=pause_requested,json=pauseRequested,proto3" json:"pause_requested,omitempty"`
 	// The next word follows with no space, as in "key—not".
 	Glued bool `protobuf:"varint,8,opt,name=glued,proto3" json:"glued,omitempty"`
@@ -1589,14 +1684,16 @@ type Word struct {
 	// The word with its markup as a piece of SSML, whose elements may start and
 	// end in other words. For a <speak> document, the pieces add up to the
 	// document. Empty if there is no markup.
-	Ssml          string `protobuf:"bytes,11,opt,name=ssml,proto3" json:"ssml,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Ssml string `protobuf:"bytes,11,opt,name=ssml,proto3" json:"ssml,omitempty"`
+	// The requested pause comes from Config.pauses, or from a scene break.
+	PauseConfigured *bool `protobuf:"varint,12,opt,name=pause_configured,json=pauseConfigured,proto3,oneof" json:"pause_configured,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Word) Reset() {
 	*x = Word{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1608,7 +1705,7 @@ func (x *Word) String() string {
 func (*Word) ProtoMessage() {}
 
 func (x *Word) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[14]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1621,7 +1718,7 @@ func (x *Word) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Word.ProtoReflect.Descriptor instead.
 func (*Word) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{14}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Word) GetText() string {
@@ -1701,6 +1798,13 @@ func (x *Word) GetSsml() string {
 	return ""
 }
 
+func (x *Word) GetPauseConfigured() bool {
+	if x != nil && x.PauseConfigured != nil {
+		return *x.PauseConfigured
+	}
+	return false
+}
+
 // One piece to synthesize, and the silence to put after it.
 type MajorPhrase struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1714,7 +1818,7 @@ type MajorPhrase struct {
 
 func (x *MajorPhrase) Reset() {
 	*x = MajorPhrase{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1726,7 +1830,7 @@ func (x *MajorPhrase) String() string {
 func (*MajorPhrase) ProtoMessage() {}
 
 func (x *MajorPhrase) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[15]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1739,7 +1843,7 @@ func (x *MajorPhrase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MajorPhrase.ProtoReflect.Descriptor instead.
 func (*MajorPhrase) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{15}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *MajorPhrase) GetText() string {
@@ -1774,7 +1878,7 @@ type MinorPhrase struct {
 
 func (x *MinorPhrase) Reset() {
 	*x = MinorPhrase{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1786,7 +1890,7 @@ func (x *MinorPhrase) String() string {
 func (*MinorPhrase) ProtoMessage() {}
 
 func (x *MinorPhrase) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[16]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1799,7 +1903,7 @@ func (x *MinorPhrase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MinorPhrase.ProtoReflect.Descriptor instead.
 func (*MinorPhrase) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{16}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *MinorPhrase) GetStartWord() int32 {
@@ -1828,7 +1932,7 @@ type Alternative struct {
 
 func (x *Alternative) Reset() {
 	*x = Alternative{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1840,7 +1944,7 @@ func (x *Alternative) String() string {
 func (*Alternative) ProtoMessage() {}
 
 func (x *Alternative) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[17]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1853,7 +1957,7 @@ func (x *Alternative) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Alternative.ProtoReflect.Descriptor instead.
 func (*Alternative) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{17}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Alternative) GetBreaks() []Break {
@@ -1883,7 +1987,7 @@ type SentenceError struct {
 
 func (x *SentenceError) Reset() {
 	*x = SentenceError{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1895,7 +1999,7 @@ func (x *SentenceError) String() string {
 func (*SentenceError) ProtoMessage() {}
 
 func (x *SentenceError) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[18]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1908,7 +2012,7 @@ func (x *SentenceError) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SentenceError.ProtoReflect.Descriptor instead.
 func (*SentenceError) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{18}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *SentenceError) GetId() string {
@@ -1945,7 +2049,7 @@ type PhraseRequest struct {
 
 func (x *PhraseRequest) Reset() {
 	*x = PhraseRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1957,7 +2061,7 @@ func (x *PhraseRequest) String() string {
 func (*PhraseRequest) ProtoMessage() {}
 
 func (x *PhraseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[19]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1970,7 +2074,7 @@ func (x *PhraseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PhraseRequest.ProtoReflect.Descriptor instead.
 func (*PhraseRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{19}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *PhraseRequest) GetConfig() *Config {
@@ -2009,7 +2113,7 @@ type PhraseResponse struct {
 
 func (x *PhraseResponse) Reset() {
 	*x = PhraseResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2021,7 +2125,7 @@ func (x *PhraseResponse) String() string {
 func (*PhraseResponse) ProtoMessage() {}
 
 func (x *PhraseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[20]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2034,7 +2138,7 @@ func (x *PhraseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PhraseResponse.ProtoReflect.Descriptor instead.
 func (*PhraseResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{20}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *PhraseResponse) GetResults() []*SentenceResult {
@@ -2071,7 +2175,7 @@ type SentenceResult struct {
 
 func (x *SentenceResult) Reset() {
 	*x = SentenceResult{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2083,7 +2187,7 @@ func (x *SentenceResult) String() string {
 func (*SentenceResult) ProtoMessage() {}
 
 func (x *SentenceResult) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[21]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2096,7 +2200,7 @@ func (x *SentenceResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SentenceResult.ProtoReflect.Descriptor instead.
 func (*SentenceResult) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{21}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *SentenceResult) GetResult() isSentenceResult_Result {
@@ -2168,7 +2272,7 @@ type ScoreParsesRequest struct {
 
 func (x *ScoreParsesRequest) Reset() {
 	*x = ScoreParsesRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2180,7 +2284,7 @@ func (x *ScoreParsesRequest) String() string {
 func (*ScoreParsesRequest) ProtoMessage() {}
 
 func (x *ScoreParsesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[22]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2193,7 +2297,7 @@ func (x *ScoreParsesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ScoreParsesRequest.ProtoReflect.Descriptor instead.
 func (*ScoreParsesRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{22}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *ScoreParsesRequest) GetCandidates() []*Candidate {
@@ -2276,7 +2380,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2288,7 +2392,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[23]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2301,7 +2405,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{23}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Candidate) GetParse() string {
@@ -2374,7 +2478,7 @@ type WordTime struct {
 
 func (x *WordTime) Reset() {
 	*x = WordTime{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2386,7 +2490,7 @@ func (x *WordTime) String() string {
 func (*WordTime) ProtoMessage() {}
 
 func (x *WordTime) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[24]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2399,7 +2503,7 @@ func (x *WordTime) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WordTime.ProtoReflect.Descriptor instead.
 func (*WordTime) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{24}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *WordTime) GetStartMs() float64 {
@@ -2437,7 +2541,7 @@ type ScoreParsesResponse struct {
 
 func (x *ScoreParsesResponse) Reset() {
 	*x = ScoreParsesResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2449,7 +2553,7 @@ func (x *ScoreParsesResponse) String() string {
 func (*ScoreParsesResponse) ProtoMessage() {}
 
 func (x *ScoreParsesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[25]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2462,7 +2566,7 @@ func (x *ScoreParsesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ScoreParsesResponse.ProtoReflect.Descriptor instead.
 func (*ScoreParsesResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{25}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *ScoreParsesResponse) GetBest() int32 {
@@ -2503,7 +2607,7 @@ type CandidateScore struct {
 
 func (x *CandidateScore) Reset() {
 	*x = CandidateScore{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2515,7 +2619,7 @@ func (x *CandidateScore) String() string {
 func (*CandidateScore) ProtoMessage() {}
 
 func (x *CandidateScore) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[26]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2528,7 +2632,7 @@ func (x *CandidateScore) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CandidateScore.ProtoReflect.Descriptor instead.
 func (*CandidateScore) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{26}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *CandidateScore) GetScore() float64 {
@@ -2572,7 +2676,7 @@ type JunctureScore struct {
 
 func (x *JunctureScore) Reset() {
 	*x = JunctureScore{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2584,7 +2688,7 @@ func (x *JunctureScore) String() string {
 func (*JunctureScore) ProtoMessage() {}
 
 func (x *JunctureScore) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[27]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2597,7 +2701,7 @@ func (x *JunctureScore) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JunctureScore.ProtoReflect.Descriptor instead.
 func (*JunctureScore) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{27}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *JunctureScore) GetWord() string {
@@ -2629,7 +2733,7 @@ type ListModelsRequest struct {
 
 func (x *ListModelsRequest) Reset() {
 	*x = ListModelsRequest{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2641,7 +2745,7 @@ func (x *ListModelsRequest) String() string {
 func (*ListModelsRequest) ProtoMessage() {}
 
 func (x *ListModelsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[28]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2654,7 +2758,7 @@ func (x *ListModelsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListModelsRequest.ProtoReflect.Descriptor instead.
 func (*ListModelsRequest) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{28}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{29}
 }
 
 type ListModelsResponse struct {
@@ -2666,7 +2770,7 @@ type ListModelsResponse struct {
 
 func (x *ListModelsResponse) Reset() {
 	*x = ListModelsResponse{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2678,7 +2782,7 @@ func (x *ListModelsResponse) String() string {
 func (*ListModelsResponse) ProtoMessage() {}
 
 func (x *ListModelsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[29]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2691,7 +2795,7 @@ func (x *ListModelsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListModelsResponse.ProtoReflect.Descriptor instead.
 func (*ListModelsResponse) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{29}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *ListModelsResponse) GetModels() []*ModelInfo {
@@ -2722,7 +2826,7 @@ type ModelInfo struct {
 
 func (x *ModelInfo) Reset() {
 	*x = ModelInfo{}
-	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2734,7 +2838,7 @@ func (x *ModelInfo) String() string {
 func (*ModelInfo) ProtoMessage() {}
 
 func (x *ModelInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_caesura_v1_caesura_proto_msgTypes[30]
+	mi := &file_caesura_v1_caesura_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2747,7 +2851,7 @@ func (x *ModelInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ModelInfo.ProtoReflect.Descriptor instead.
 func (*ModelInfo) Descriptor() ([]byte, []int) {
-	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{30}
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *ModelInfo) GetName() string {
@@ -2842,7 +2946,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\topen_tags\x18\x04 \x01(\tR\bopenTags\x122\n" +
 	"\askipped\x18\x05 \x01(\v2\x13.caesura.v1.SkippedH\x00R\askipped\x88\x01\x01B\n" +
 	"\n" +
-	"\b_skipped\"\xd3\x06\n" +
+	"\b_skipped\"\x8f\a\n" +
 	"\x06Config\x12\x1a\n" +
 	"\blanguage\x18\x01 \x01(\tR\blanguage\x12\x14\n" +
 	"\x05model\x18\x02 \x01(\tR\x05model\x12\x17\n" +
@@ -2868,7 +2972,8 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"ssml_voice\x18\x12 \x01(\tH\tR\tssmlVoice\x88\x01\x01\x12\x19\n" +
 	"\x05input\x18\x13 \x01(\tH\n" +
 	"R\x05input\x88\x01\x01\x12\x17\n" +
-	"\x04skip\x18\x14 \x01(\tH\vR\x04skip\x88\x01\x01B\a\n" +
+	"\x04skip\x18\x14 \x01(\tH\vR\x04skip\x88\x01\x01\x12/\n" +
+	"\x06pauses\x18\x15 \x01(\v2\x12.caesura.v1.PausesH\fR\x06pauses\x88\x01\x01B\a\n" +
 	"\x05_rateB\f\n" +
 	"\n" +
 	"_max_charsB\t\n" +
@@ -2883,7 +2988,22 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\f_ssml_vendorB\r\n" +
 	"\v_ssml_voiceB\b\n" +
 	"\x06_inputB\a\n" +
-	"\x05_skip\"\xcf\x02\n" +
+	"\x05_skipB\t\n" +
+	"\a_pauses\"\x87\x02\n" +
+	"\x06Pauses\x12 \n" +
+	"\tphrase_ms\x18\x01 \x01(\x05H\x00R\bphraseMs\x88\x01\x01\x12$\n" +
+	"\vsentence_ms\x18\x02 \x01(\x05H\x01R\n" +
+	"sentenceMs\x88\x01\x01\x12&\n" +
+	"\fparagraph_ms\x18\x03 \x01(\x05H\x02R\vparagraphMs\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"heading_ms\x18\x04 \x01(\x05H\x03R\theadingMs\x88\x01\x01\x12\x1e\n" +
+	"\bscene_ms\x18\x05 \x01(\x05H\x04R\asceneMs\x88\x01\x01B\f\n" +
+	"\n" +
+	"_phrase_msB\x0e\n" +
+	"\f_sentence_msB\x0f\n" +
+	"\r_paragraph_msB\r\n" +
+	"\v_heading_msB\v\n" +
+	"\t_scene_ms\"\xcf\x02\n" +
 	"\x04Live\x12,\n" +
 	"\x0flookahead_words\x18\x01 \x01(\x05H\x00R\x0elookaheadWords\x88\x01\x01\x12+\n" +
 	"\x0fmin_chunk_words\x18\x02 \x01(\x05H\x01R\rminChunkWords\x88\x01\x01\x12/\n" +
@@ -2937,7 +3057,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x05spans\x18\x01 \x03(\v2\x17.caesura.v1.SkippedSpanR\x05spans\"K\n" +
 	"\vSkippedSpan\x12$\n" +
 	"\x04span\x18\x01 \x01(\v2\x10.caesura.v1.SpanR\x04span\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x84\x03\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\xc9\x03\n" +
 	"\x04Word\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12$\n" +
 	"\x04span\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04span\x122\n" +
@@ -2952,12 +3072,14 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\vtagged_text\x18\n" +
 	" \x01(\tR\n" +
 	"taggedText\x12\x12\n" +
-	"\x04ssml\x18\v \x01(\tR\x04ssmlB\n" +
+	"\x04ssml\x18\v \x01(\tR\x04ssml\x12.\n" +
+	"\x10pause_configured\x18\f \x01(\bH\x03R\x0fpauseConfigured\x88\x01\x01B\n" +
 	"\n" +
 	"\b_p_breakB\n" +
 	"\n" +
 	"\b_p_majorB\v\n" +
-	"\t_p_accent\"z\n" +
+	"\t_p_accentB\x13\n" +
+	"\x11_pause_configured\"z\n" +
 	"\vMajorPhrase\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x19\n" +
 	"\bpause_ms\x18\x02 \x01(\x05R\apauseMs\x12<\n" +
@@ -3101,7 +3223,7 @@ func file_caesura_v1_caesura_proto_rawDescGZIP() []byte {
 }
 
 var file_caesura_v1_caesura_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 32)
+var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
 var file_caesura_v1_caesura_proto_goTypes = []any{
 	(SpanUnit)(0),                // 0: caesura.v1.SpanUnit
 	(Format)(0),                  // 1: caesura.v1.Format
@@ -3115,87 +3237,89 @@ var file_caesura_v1_caesura_proto_goTypes = []any{
 	(*Cancel)(nil),               // 9: caesura.v1.Cancel
 	(*Acknowledgement)(nil),      // 10: caesura.v1.Acknowledgement
 	(*Config)(nil),               // 11: caesura.v1.Config
-	(*Live)(nil),                 // 12: caesura.v1.Live
-	(*Span)(nil),                 // 13: caesura.v1.Span
-	(*Sentence)(nil),             // 14: caesura.v1.Sentence
-	(*InputWord)(nil),            // 15: caesura.v1.InputWord
-	(*Phrasing)(nil),             // 16: caesura.v1.Phrasing
-	(*Skipped)(nil),              // 17: caesura.v1.Skipped
-	(*SkippedSpan)(nil),          // 18: caesura.v1.SkippedSpan
-	(*Word)(nil),                 // 19: caesura.v1.Word
-	(*MajorPhrase)(nil),          // 20: caesura.v1.MajorPhrase
-	(*MinorPhrase)(nil),          // 21: caesura.v1.MinorPhrase
-	(*Alternative)(nil),          // 22: caesura.v1.Alternative
-	(*SentenceError)(nil),        // 23: caesura.v1.SentenceError
-	(*PhraseRequest)(nil),        // 24: caesura.v1.PhraseRequest
-	(*PhraseResponse)(nil),       // 25: caesura.v1.PhraseResponse
-	(*SentenceResult)(nil),       // 26: caesura.v1.SentenceResult
-	(*ScoreParsesRequest)(nil),   // 27: caesura.v1.ScoreParsesRequest
-	(*Candidate)(nil),            // 28: caesura.v1.Candidate
-	(*WordTime)(nil),             // 29: caesura.v1.WordTime
-	(*ScoreParsesResponse)(nil),  // 30: caesura.v1.ScoreParsesResponse
-	(*CandidateScore)(nil),       // 31: caesura.v1.CandidateScore
-	(*JunctureScore)(nil),        // 32: caesura.v1.JunctureScore
-	(*ListModelsRequest)(nil),    // 33: caesura.v1.ListModelsRequest
-	(*ListModelsResponse)(nil),   // 34: caesura.v1.ListModelsResponse
-	(*ModelInfo)(nil),            // 35: caesura.v1.ModelInfo
-	nil,                          // 36: caesura.v1.ModelInfo.ScoresEntry
+	(*Pauses)(nil),               // 12: caesura.v1.Pauses
+	(*Live)(nil),                 // 13: caesura.v1.Live
+	(*Span)(nil),                 // 14: caesura.v1.Span
+	(*Sentence)(nil),             // 15: caesura.v1.Sentence
+	(*InputWord)(nil),            // 16: caesura.v1.InputWord
+	(*Phrasing)(nil),             // 17: caesura.v1.Phrasing
+	(*Skipped)(nil),              // 18: caesura.v1.Skipped
+	(*SkippedSpan)(nil),          // 19: caesura.v1.SkippedSpan
+	(*Word)(nil),                 // 20: caesura.v1.Word
+	(*MajorPhrase)(nil),          // 21: caesura.v1.MajorPhrase
+	(*MinorPhrase)(nil),          // 22: caesura.v1.MinorPhrase
+	(*Alternative)(nil),          // 23: caesura.v1.Alternative
+	(*SentenceError)(nil),        // 24: caesura.v1.SentenceError
+	(*PhraseRequest)(nil),        // 25: caesura.v1.PhraseRequest
+	(*PhraseResponse)(nil),       // 26: caesura.v1.PhraseResponse
+	(*SentenceResult)(nil),       // 27: caesura.v1.SentenceResult
+	(*ScoreParsesRequest)(nil),   // 28: caesura.v1.ScoreParsesRequest
+	(*Candidate)(nil),            // 29: caesura.v1.Candidate
+	(*WordTime)(nil),             // 30: caesura.v1.WordTime
+	(*ScoreParsesResponse)(nil),  // 31: caesura.v1.ScoreParsesResponse
+	(*CandidateScore)(nil),       // 32: caesura.v1.CandidateScore
+	(*JunctureScore)(nil),        // 33: caesura.v1.JunctureScore
+	(*ListModelsRequest)(nil),    // 34: caesura.v1.ListModelsRequest
+	(*ListModelsResponse)(nil),   // 35: caesura.v1.ListModelsResponse
+	(*ModelInfo)(nil),            // 36: caesura.v1.ModelInfo
+	nil,                          // 37: caesura.v1.ModelInfo.ScoresEntry
 }
 var file_caesura_v1_caesura_proto_depIdxs = []int32{
 	11, // 0: caesura.v1.PhraseStreamRequest.config:type_name -> caesura.v1.Config
-	14, // 1: caesura.v1.PhraseStreamRequest.sentence:type_name -> caesura.v1.Sentence
+	15, // 1: caesura.v1.PhraseStreamRequest.sentence:type_name -> caesura.v1.Sentence
 	8,  // 2: caesura.v1.PhraseStreamRequest.flush:type_name -> caesura.v1.Flush
 	9,  // 3: caesura.v1.PhraseStreamRequest.cancel:type_name -> caesura.v1.Cancel
-	16, // 4: caesura.v1.PhraseStreamResponse.phrasing:type_name -> caesura.v1.Phrasing
-	23, // 5: caesura.v1.PhraseStreamResponse.error:type_name -> caesura.v1.SentenceError
+	17, // 4: caesura.v1.PhraseStreamResponse.phrasing:type_name -> caesura.v1.Phrasing
+	24, // 5: caesura.v1.PhraseStreamResponse.error:type_name -> caesura.v1.SentenceError
 	10, // 6: caesura.v1.PhraseStreamResponse.flushed:type_name -> caesura.v1.Acknowledgement
 	10, // 7: caesura.v1.PhraseStreamResponse.cancelled:type_name -> caesura.v1.Acknowledgement
 	7,  // 8: caesura.v1.PhraseStreamResponse.received:type_name -> caesura.v1.Received
-	13, // 9: caesura.v1.Acknowledgement.rest:type_name -> caesura.v1.Span
-	17, // 10: caesura.v1.Acknowledgement.skipped:type_name -> caesura.v1.Skipped
-	12, // 11: caesura.v1.Config.live:type_name -> caesura.v1.Live
+	14, // 9: caesura.v1.Acknowledgement.rest:type_name -> caesura.v1.Span
+	18, // 10: caesura.v1.Acknowledgement.skipped:type_name -> caesura.v1.Skipped
+	13, // 11: caesura.v1.Config.live:type_name -> caesura.v1.Live
 	0,  // 12: caesura.v1.Config.span_unit:type_name -> caesura.v1.SpanUnit
 	1,  // 13: caesura.v1.Config.format:type_name -> caesura.v1.Format
-	15, // 14: caesura.v1.Sentence.words:type_name -> caesura.v1.InputWord
-	2,  // 15: caesura.v1.InputWord.constraint:type_name -> caesura.v1.Constraint
-	13, // 16: caesura.v1.Phrasing.span:type_name -> caesura.v1.Span
-	19, // 17: caesura.v1.Phrasing.words:type_name -> caesura.v1.Word
-	20, // 18: caesura.v1.Phrasing.major_phrases:type_name -> caesura.v1.MajorPhrase
-	22, // 19: caesura.v1.Phrasing.alternatives:type_name -> caesura.v1.Alternative
-	17, // 20: caesura.v1.Phrasing.skipped:type_name -> caesura.v1.Skipped
-	18, // 21: caesura.v1.Skipped.spans:type_name -> caesura.v1.SkippedSpan
-	13, // 22: caesura.v1.SkippedSpan.span:type_name -> caesura.v1.Span
-	13, // 23: caesura.v1.Word.span:type_name -> caesura.v1.Span
-	3,  // 24: caesura.v1.Word.break_after:type_name -> caesura.v1.Break
-	21, // 25: caesura.v1.MajorPhrase.minor_phrases:type_name -> caesura.v1.MinorPhrase
-	3,  // 26: caesura.v1.Alternative.breaks:type_name -> caesura.v1.Break
-	11, // 27: caesura.v1.PhraseRequest.config:type_name -> caesura.v1.Config
-	14, // 28: caesura.v1.PhraseRequest.sentences:type_name -> caesura.v1.Sentence
-	26, // 29: caesura.v1.PhraseResponse.results:type_name -> caesura.v1.SentenceResult
-	17, // 30: caesura.v1.PhraseResponse.skipped:type_name -> caesura.v1.Skipped
-	16, // 31: caesura.v1.SentenceResult.phrasing:type_name -> caesura.v1.Phrasing
-	23, // 32: caesura.v1.SentenceResult.error:type_name -> caesura.v1.SentenceError
-	28, // 33: caesura.v1.ScoreParsesRequest.candidates:type_name -> caesura.v1.Candidate
-	29, // 34: caesura.v1.ScoreParsesRequest.word_times:type_name -> caesura.v1.WordTime
-	29, // 35: caesura.v1.Candidate.word_times:type_name -> caesura.v1.WordTime
-	31, // 36: caesura.v1.ScoreParsesResponse.candidates:type_name -> caesura.v1.CandidateScore
-	32, // 37: caesura.v1.CandidateScore.junctures:type_name -> caesura.v1.JunctureScore
-	35, // 38: caesura.v1.ListModelsResponse.models:type_name -> caesura.v1.ModelInfo
-	4,  // 39: caesura.v1.ModelInfo.task:type_name -> caesura.v1.Task
-	36, // 40: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
-	5,  // 41: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
-	24, // 42: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
-	27, // 43: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
-	33, // 44: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
-	6,  // 45: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
-	25, // 46: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
-	30, // 47: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
-	34, // 48: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
-	45, // [45:49] is the sub-list for method output_type
-	41, // [41:45] is the sub-list for method input_type
-	41, // [41:41] is the sub-list for extension type_name
-	41, // [41:41] is the sub-list for extension extendee
-	0,  // [0:41] is the sub-list for field type_name
+	12, // 14: caesura.v1.Config.pauses:type_name -> caesura.v1.Pauses
+	16, // 15: caesura.v1.Sentence.words:type_name -> caesura.v1.InputWord
+	2,  // 16: caesura.v1.InputWord.constraint:type_name -> caesura.v1.Constraint
+	14, // 17: caesura.v1.Phrasing.span:type_name -> caesura.v1.Span
+	20, // 18: caesura.v1.Phrasing.words:type_name -> caesura.v1.Word
+	21, // 19: caesura.v1.Phrasing.major_phrases:type_name -> caesura.v1.MajorPhrase
+	23, // 20: caesura.v1.Phrasing.alternatives:type_name -> caesura.v1.Alternative
+	18, // 21: caesura.v1.Phrasing.skipped:type_name -> caesura.v1.Skipped
+	19, // 22: caesura.v1.Skipped.spans:type_name -> caesura.v1.SkippedSpan
+	14, // 23: caesura.v1.SkippedSpan.span:type_name -> caesura.v1.Span
+	14, // 24: caesura.v1.Word.span:type_name -> caesura.v1.Span
+	3,  // 25: caesura.v1.Word.break_after:type_name -> caesura.v1.Break
+	22, // 26: caesura.v1.MajorPhrase.minor_phrases:type_name -> caesura.v1.MinorPhrase
+	3,  // 27: caesura.v1.Alternative.breaks:type_name -> caesura.v1.Break
+	11, // 28: caesura.v1.PhraseRequest.config:type_name -> caesura.v1.Config
+	15, // 29: caesura.v1.PhraseRequest.sentences:type_name -> caesura.v1.Sentence
+	27, // 30: caesura.v1.PhraseResponse.results:type_name -> caesura.v1.SentenceResult
+	18, // 31: caesura.v1.PhraseResponse.skipped:type_name -> caesura.v1.Skipped
+	17, // 32: caesura.v1.SentenceResult.phrasing:type_name -> caesura.v1.Phrasing
+	24, // 33: caesura.v1.SentenceResult.error:type_name -> caesura.v1.SentenceError
+	29, // 34: caesura.v1.ScoreParsesRequest.candidates:type_name -> caesura.v1.Candidate
+	30, // 35: caesura.v1.ScoreParsesRequest.word_times:type_name -> caesura.v1.WordTime
+	30, // 36: caesura.v1.Candidate.word_times:type_name -> caesura.v1.WordTime
+	32, // 37: caesura.v1.ScoreParsesResponse.candidates:type_name -> caesura.v1.CandidateScore
+	33, // 38: caesura.v1.CandidateScore.junctures:type_name -> caesura.v1.JunctureScore
+	36, // 39: caesura.v1.ListModelsResponse.models:type_name -> caesura.v1.ModelInfo
+	4,  // 40: caesura.v1.ModelInfo.task:type_name -> caesura.v1.Task
+	37, // 41: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
+	5,  // 42: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
+	25, // 43: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
+	28, // 44: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
+	34, // 45: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
+	6,  // 46: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
+	26, // 47: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
+	31, // 48: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
+	35, // 49: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
+	46, // [46:50] is the sub-list for method output_type
+	42, // [42:46] is the sub-list for method input_type
+	42, // [42:42] is the sub-list for extension type_name
+	42, // [42:42] is the sub-list for extension extendee
+	0,  // [0:42] is the sub-list for field type_name
 }
 
 func init() { file_caesura_v1_caesura_proto_init() }
@@ -3221,26 +3345,27 @@ func file_caesura_v1_caesura_proto_init() {
 	file_caesura_v1_caesura_proto_msgTypes[5].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[6].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[7].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[10].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[8].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[11].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[14].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[20].OneofWrappers = []any{}
-	file_caesura_v1_caesura_proto_msgTypes[21].OneofWrappers = []any{
+	file_caesura_v1_caesura_proto_msgTypes[12].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[15].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[21].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[22].OneofWrappers = []any{
 		(*SentenceResult_Phrasing)(nil),
 		(*SentenceResult_Error)(nil),
 	}
-	file_caesura_v1_caesura_proto_msgTypes[23].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[24].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[25].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[26].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[27].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[28].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_caesura_v1_caesura_proto_rawDesc), len(file_caesura_v1_caesura_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   32,
+			NumMessages:   33,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

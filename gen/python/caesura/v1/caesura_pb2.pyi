@@ -319,6 +319,7 @@ class Config(google.protobuf.message.Message):
     SSML_VOICE_FIELD_NUMBER: builtins.int
     INPUT_FIELD_NUMBER: builtins.int
     SKIP_FIELD_NUMBER: builtins.int
+    PAUSES_FIELD_NUMBER: builtins.int
     language: typing.Text
     """A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
     Any other language gets the fallback: see Phrasing.fallback.
@@ -407,6 +408,10 @@ class Config(google.protobuf.message.Message):
     "ruby-reading", "reasoning", "citations" and "emoji".
     """
 
+    @property
+    def pauses(self) -> global___Pauses:
+        """The silence after each unit of speech."""
+        pass
     def __init__(self,
         *,
         language: typing.Text = ...,
@@ -429,9 +434,10 @@ class Config(google.protobuf.message.Message):
         ssml_voice: typing.Optional[typing.Text] = ...,
         input: typing.Optional[typing.Text] = ...,
         skip: typing.Optional[typing.Text] = ...,
+        pauses: typing.Optional[global___Pauses] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","input",b"input","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","rate",b"rate","seed",b"seed","skip",b"skip","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","input",b"input","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","plain_text",b"plain_text","rate",b"rate","seed",b"seed","skip",b"skip","span_unit",b"span_unit","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","input",b"input","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","rate",b"rate","seed",b"seed","skip",b"skip","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","input",b"input","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","plain_text",b"plain_text","rate",b"rate","seed",b"seed","skip",b"skip","span_unit",b"span_unit","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_accents",b"_accents"]) -> typing.Optional[typing_extensions.Literal["accents"]]: ...
     @typing.overload
@@ -445,6 +451,8 @@ class Config(google.protobuf.message.Message):
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_open_tags",b"_open_tags"]) -> typing.Optional[typing_extensions.Literal["open_tags"]]: ...
     @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_pauses",b"_pauses"]) -> typing.Optional[typing_extensions.Literal["pauses"]]: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_rate",b"_rate"]) -> typing.Optional[typing_extensions.Literal["rate"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_seed",b"_seed"]) -> typing.Optional[typing_extensions.Literal["seed"]]: ...
@@ -457,6 +465,56 @@ class Config(google.protobuf.message.Message):
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_syllable_threshold",b"_syllable_threshold"]) -> typing.Optional[typing_extensions.Literal["syllable_threshold"]]: ...
 global___Config = Config
+
+class Pauses(google.protobuf.message.Message):
+    """Each pause is from 0 to 60,000 ms. One that is set is exact at any rate, and
+    only a <break> in the text overrules it. One that is unset is divided by the
+    rate, and is then never shorter than one above it in this list that is set.
+    """
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    PHRASE_MS_FIELD_NUMBER: builtins.int
+    SENTENCE_MS_FIELD_NUMBER: builtins.int
+    PARAGRAPH_MS_FIELD_NUMBER: builtins.int
+    HEADING_MS_FIELD_NUMBER: builtins.int
+    SCENE_MS_FIELD_NUMBER: builtins.int
+    phrase_ms: builtins.int
+    """After a major phrase inside a sentence. A minor phrase gets at most half of
+    it. Default the model's, which varies from place to place.
+    """
+
+    sentence_ms: builtins.int
+    """Default the model's."""
+
+    paragraph_ms: builtins.int
+    """Default the model's."""
+
+    heading_ms: builtins.int
+    """After a heading. Default 1000."""
+
+    scene_ms: builtins.int
+    """For a rule or an ornament such as "* * *". Default 2000."""
+
+    def __init__(self,
+        *,
+        phrase_ms: typing.Optional[builtins.int] = ...,
+        sentence_ms: typing.Optional[builtins.int] = ...,
+        paragraph_ms: typing.Optional[builtins.int] = ...,
+        heading_ms: typing.Optional[builtins.int] = ...,
+        scene_ms: typing.Optional[builtins.int] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_heading_ms",b"_heading_ms","_paragraph_ms",b"_paragraph_ms","_phrase_ms",b"_phrase_ms","_scene_ms",b"_scene_ms","_sentence_ms",b"_sentence_ms","heading_ms",b"heading_ms","paragraph_ms",b"paragraph_ms","phrase_ms",b"phrase_ms","scene_ms",b"scene_ms","sentence_ms",b"sentence_ms"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_heading_ms",b"_heading_ms","_paragraph_ms",b"_paragraph_ms","_phrase_ms",b"_phrase_ms","_scene_ms",b"_scene_ms","_sentence_ms",b"_sentence_ms","heading_ms",b"heading_ms","paragraph_ms",b"paragraph_ms","phrase_ms",b"phrase_ms","scene_ms",b"scene_ms","sentence_ms",b"sentence_ms"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_heading_ms",b"_heading_ms"]) -> typing.Optional[typing_extensions.Literal["heading_ms"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_paragraph_ms",b"_paragraph_ms"]) -> typing.Optional[typing_extensions.Literal["paragraph_ms"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_phrase_ms",b"_phrase_ms"]) -> typing.Optional[typing_extensions.Literal["phrase_ms"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_scene_ms",b"_scene_ms"]) -> typing.Optional[typing_extensions.Literal["scene_ms"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_sentence_ms",b"_sentence_ms"]) -> typing.Optional[typing_extensions.Literal["sentence_ms"]]: ...
+global___Pauses = Pauses
 
 class Live(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
@@ -736,6 +794,7 @@ class Word(google.protobuf.message.Message):
     P_ACCENT_FIELD_NUMBER: builtins.int
     TAGGED_TEXT_FIELD_NUMBER: builtins.int
     SSML_FIELD_NUMBER: builtins.int
+    PAUSE_CONFIGURED_FIELD_NUMBER: builtins.int
     text: typing.Text
     """As written, with its punctuation and without markup."""
 
@@ -752,7 +811,9 @@ class Word(google.protobuf.message.Message):
     """The silence after the word."""
 
     pause_requested: builtins.bool
-    """The pause comes from a <break> in the input."""
+    """The caller asked for this pause, so it should not be left to the voice. It
+    comes from a <break> in the input, unless `pause_configured`.
+    """
 
     glued: builtins.bool
     """The next word follows with no space, as in "key—not"."""
@@ -771,6 +832,9 @@ class Word(google.protobuf.message.Message):
     document. Empty if there is no markup.
     """
 
+    pause_configured: builtins.bool
+    """The requested pause comes from Config.pauses, or from a scene break."""
+
     def __init__(self,
         *,
         text: typing.Text = ...,
@@ -784,15 +848,18 @@ class Word(google.protobuf.message.Message):
         p_accent: typing.Optional[builtins.float] = ...,
         tagged_text: typing.Text = ...,
         ssml: typing.Text = ...,
+        pause_configured: typing.Optional[builtins.bool] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_p_accent",b"_p_accent","_p_break",b"_p_break","_p_major",b"_p_major","p_accent",b"p_accent","p_break",b"p_break","p_major",b"p_major","span",b"span"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_p_accent",b"_p_accent","_p_break",b"_p_break","_p_major",b"_p_major","break_after",b"break_after","glued",b"glued","p_accent",b"p_accent","p_break",b"p_break","p_major",b"p_major","pause_ms",b"pause_ms","pause_requested",b"pause_requested","span",b"span","ssml",b"ssml","tagged_text",b"tagged_text","text",b"text"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_p_accent",b"_p_accent","_p_break",b"_p_break","_p_major",b"_p_major","_pause_configured",b"_pause_configured","p_accent",b"p_accent","p_break",b"p_break","p_major",b"p_major","pause_configured",b"pause_configured","span",b"span"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_p_accent",b"_p_accent","_p_break",b"_p_break","_p_major",b"_p_major","_pause_configured",b"_pause_configured","break_after",b"break_after","glued",b"glued","p_accent",b"p_accent","p_break",b"p_break","p_major",b"p_major","pause_configured",b"pause_configured","pause_ms",b"pause_ms","pause_requested",b"pause_requested","span",b"span","ssml",b"ssml","tagged_text",b"tagged_text","text",b"text"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_p_accent",b"_p_accent"]) -> typing.Optional[typing_extensions.Literal["p_accent"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_p_break",b"_p_break"]) -> typing.Optional[typing_extensions.Literal["p_break"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_p_major",b"_p_major"]) -> typing.Optional[typing_extensions.Literal["p_major"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_pause_configured",b"_pause_configured"]) -> typing.Optional[typing_extensions.Literal["pause_configured"]]: ...
 global___Word = Word
 
 class MajorPhrase(google.protobuf.message.Message):

@@ -438,7 +438,40 @@ export interface Config {
    * "link-addresses", "notes", "actions", "front-matter", "ruby-base",
    * "ruby-reading", "reasoning", "citations" and "emoji".
    */
-  skip?: string | undefined;
+  skip?:
+    | string
+    | undefined;
+  /** The silence after each unit of speech. */
+  pauses?: Pauses | undefined;
+}
+
+/**
+ * Each pause is from 0 to 60,000 ms. One that is set is exact at any rate, and
+ * only a <break> in the text overrules it. One that is unset is divided by the
+ * rate, and is then never shorter than one above it in this list that is set.
+ */
+export interface Pauses {
+  /**
+   * After a major phrase inside a sentence. A minor phrase gets at most half of
+   * it. Default the model's, which varies from place to place.
+   */
+  phraseMs?:
+    | number
+    | undefined;
+  /** Default the model's. */
+  sentenceMs?:
+    | number
+    | undefined;
+  /** Default the model's. */
+  paragraphMs?:
+    | number
+    | undefined;
+  /** After a heading. Default 1000. */
+  headingMs?:
+    | number
+    | undefined;
+  /** For a rule or an ornament such as "* * *". Default 2000. */
+  sceneMs?: number | undefined;
 }
 
 export interface Live {
@@ -598,7 +631,10 @@ export interface Word {
     | undefined;
   /** The silence after the word. */
   pauseMs: number;
-  /** The pause comes from a <break> in the input. */
+  /**
+   * The caller asked for this pause, so it should not be left to the voice. It
+   * comes from a <break> in the input, unless `pause_configured`.
+   */
   pauseRequested: boolean;
   /** The next word follows with no space, as in "key—not". */
   glued: boolean;
@@ -617,6 +653,8 @@ export interface Word {
    * document. Empty if there is no markup.
    */
   ssml: string;
+  /** The requested pause comes from Config.pauses, or from a scene break. */
+  pauseConfigured?: boolean | undefined;
 }
 
 /** One piece to synthesize, and the silence to put after it. */
@@ -1460,6 +1498,7 @@ function createBaseConfig(): Config {
     ssmlVoice: undefined,
     input: undefined,
     skip: undefined,
+    pauses: undefined,
   };
 }
 
@@ -1524,6 +1563,9 @@ export const Config: MessageFns<Config> = {
     }
     if (message.skip !== undefined) {
       writer.uint32(162).string(message.skip);
+    }
+    if (message.pauses !== undefined) {
+      Pauses.encode(message.pauses, writer.uint32(170).fork()).join();
     }
     return writer;
   },
@@ -1701,6 +1743,14 @@ export const Config: MessageFns<Config> = {
             message.skip = reader.string();
             continue;
           }
+          case 21: {
+            if (tag !== 170) {
+              break;
+            }
+
+            message.pauses = Pauses.decode(reader, reader.uint32());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1775,6 +1825,7 @@ export const Config: MessageFns<Config> = {
         : undefined,
       input: isSet(object.input) ? globalThis.String(object.input) : undefined,
       skip: isSet(object.skip) ? globalThis.String(object.skip) : undefined,
+      pauses: isSet(object.pauses) ? Pauses.fromJSON(object.pauses) : undefined,
     };
   },
 
@@ -1840,6 +1891,9 @@ export const Config: MessageFns<Config> = {
     if (message.skip !== undefined) {
       obj.skip = message.skip;
     }
+    if (message.pauses !== undefined) {
+      obj.pauses = Pauses.toJSON(message.pauses);
+    }
     return obj;
   },
 
@@ -1868,6 +1922,168 @@ export const Config: MessageFns<Config> = {
     message.ssmlVoice = object.ssmlVoice ?? undefined;
     message.input = object.input ?? undefined;
     message.skip = object.skip ?? undefined;
+    message.pauses = (object.pauses !== undefined && object.pauses !== null)
+      ? Pauses.fromPartial(object.pauses)
+      : undefined;
+    return message;
+  },
+};
+
+function createBasePauses(): Pauses {
+  return {
+    phraseMs: undefined,
+    sentenceMs: undefined,
+    paragraphMs: undefined,
+    headingMs: undefined,
+    sceneMs: undefined,
+  };
+}
+
+export const Pauses: MessageFns<Pauses> = {
+  encode(message: Pauses, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.phraseMs !== undefined) {
+      writer.uint32(8).int32(message.phraseMs);
+    }
+    if (message.sentenceMs !== undefined) {
+      writer.uint32(16).int32(message.sentenceMs);
+    }
+    if (message.paragraphMs !== undefined) {
+      writer.uint32(24).int32(message.paragraphMs);
+    }
+    if (message.headingMs !== undefined) {
+      writer.uint32(32).int32(message.headingMs);
+    }
+    if (message.sceneMs !== undefined) {
+      writer.uint32(40).int32(message.sceneMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Pauses {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePauses();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.phraseMs = reader.int32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.sentenceMs = reader.int32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.paragraphMs = reader.int32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.headingMs = reader.int32();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.sceneMs = reader.int32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): Pauses {
+    return {
+      phraseMs: isSet(object.phraseMs)
+        ? globalThis.Number(object.phraseMs)
+        : isSet(object.phrase_ms)
+        ? globalThis.Number(object.phrase_ms)
+        : undefined,
+      sentenceMs: isSet(object.sentenceMs)
+        ? globalThis.Number(object.sentenceMs)
+        : isSet(object.sentence_ms)
+        ? globalThis.Number(object.sentence_ms)
+        : undefined,
+      paragraphMs: isSet(object.paragraphMs)
+        ? globalThis.Number(object.paragraphMs)
+        : isSet(object.paragraph_ms)
+        ? globalThis.Number(object.paragraph_ms)
+        : undefined,
+      headingMs: isSet(object.headingMs)
+        ? globalThis.Number(object.headingMs)
+        : isSet(object.heading_ms)
+        ? globalThis.Number(object.heading_ms)
+        : undefined,
+      sceneMs: isSet(object.sceneMs)
+        ? globalThis.Number(object.sceneMs)
+        : isSet(object.scene_ms)
+        ? globalThis.Number(object.scene_ms)
+        : undefined,
+    };
+  },
+
+  toJSON(message: Pauses): unknown {
+    const obj: any = {};
+    if (message.phraseMs !== undefined) {
+      obj.phraseMs = Math.round(message.phraseMs);
+    }
+    if (message.sentenceMs !== undefined) {
+      obj.sentenceMs = Math.round(message.sentenceMs);
+    }
+    if (message.paragraphMs !== undefined) {
+      obj.paragraphMs = Math.round(message.paragraphMs);
+    }
+    if (message.headingMs !== undefined) {
+      obj.headingMs = Math.round(message.headingMs);
+    }
+    if (message.sceneMs !== undefined) {
+      obj.sceneMs = Math.round(message.sceneMs);
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<Pauses>): Pauses {
+    return Pauses.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Pauses>): Pauses {
+    const message = createBasePauses();
+    message.phraseMs = object.phraseMs ?? undefined;
+    message.sentenceMs = object.sentenceMs ?? undefined;
+    message.paragraphMs = object.paragraphMs ?? undefined;
+    message.headingMs = object.headingMs ?? undefined;
+    message.sceneMs = object.sceneMs ?? undefined;
     return message;
   },
 };
@@ -2836,6 +3052,7 @@ function createBaseWord(): Word {
     pAccent: undefined,
     taggedText: "",
     ssml: "",
+    pauseConfigured: undefined,
   };
 }
 
@@ -2873,6 +3090,9 @@ export const Word: MessageFns<Word> = {
     }
     if (message.ssml !== "") {
       writer.uint32(90).string(message.ssml);
+    }
+    if (message.pauseConfigured !== undefined) {
+      writer.uint32(96).bool(message.pauseConfigured);
     }
     return writer;
   },
@@ -2978,6 +3198,14 @@ export const Word: MessageFns<Word> = {
             message.ssml = reader.string();
             continue;
           }
+          case 12: {
+            if (tag !== 96) {
+              break;
+            }
+
+            message.pauseConfigured = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -3031,6 +3259,11 @@ export const Word: MessageFns<Word> = {
         ? globalThis.String(object.tagged_text)
         : "",
       ssml: isSet(object.ssml) ? globalThis.String(object.ssml) : "",
+      pauseConfigured: isSet(object.pauseConfigured)
+        ? globalThis.Boolean(object.pauseConfigured)
+        : isSet(object.pause_configured)
+        ? globalThis.Boolean(object.pause_configured)
+        : undefined,
     };
   },
 
@@ -3069,6 +3302,9 @@ export const Word: MessageFns<Word> = {
     if (message.ssml !== "") {
       obj.ssml = message.ssml;
     }
+    if (message.pauseConfigured !== undefined) {
+      obj.pauseConfigured = message.pauseConfigured;
+    }
     return obj;
   },
 
@@ -3088,6 +3324,7 @@ export const Word: MessageFns<Word> = {
     message.pAccent = object.pAccent ?? undefined;
     message.taggedText = object.taggedText ?? "";
     message.ssml = object.ssml ?? "";
+    message.pauseConfigured = object.pauseConfigured ?? undefined;
     return message;
   },
 };

@@ -106,9 +106,12 @@ type Model struct {
 	// The training settings.
 	Settings map[string]string `protobuf:"bytes,6,rep,name=settings,proto3" json:"settings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// The method's own message, encoded.
-	Parameters    []byte `protobuf:"bytes,7,opt,name=parameters,proto3" json:"parameters,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Parameters []byte `protobuf:"bytes,7,opt,name=parameters,proto3" json:"parameters,omitempty"`
+	// Of `parameters`, so that the models can be listed without reading them.
+	// Older files and supporting models have none.
+	ParametersSha256 []byte `protobuf:"bytes,8,opt,name=parameters_sha256,json=parametersSha256,proto3" json:"parameters_sha256,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *Model) Reset() {
@@ -190,6 +193,13 @@ func (x *Model) GetParameters() []byte {
 	return nil
 }
 
+func (x *Model) GetParametersSha256() []byte {
+	if x != nil {
+		return x.ParametersSha256
+	}
+	return nil
+}
+
 // Data that a model learned from.
 type Source struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -262,7 +272,7 @@ const file_caesura_model_v1_file_proto_rawDesc = "" +
 	"\x05magic\x18\x01 \x01(\tR\x05magic\x12%\n" +
 	"\x0eformat_version\x18\x02 \x01(\rR\rformatVersion\x12\x1a\n" +
 	"\bchecksum\x18\x03 \x01(\fR\bchecksum\x12\x14\n" +
-	"\x05model\x18\x04 \x01(\fR\x05model\"\x9b\x03\n" +
+	"\x05model\x18\x04 \x01(\fR\x05model\"\xc8\x03\n" +
 	"\x05Model\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06method\x18\x02 \x01(\tR\x06method\x12\x1a\n" +
@@ -272,7 +282,8 @@ const file_caesura_model_v1_file_proto_rawDesc = "" +
 	"\bsettings\x18\x06 \x03(\v2%.caesura.model.v1.Model.SettingsEntryR\bsettings\x12\x1e\n" +
 	"\n" +
 	"parameters\x18\a \x01(\fR\n" +
-	"parameters\x1a9\n" +
+	"parameters\x12+\n" +
+	"\x11parameters_sha256\x18\b \x01(\fR\x10parametersSha256\x1a9\n" +
 	"\vScoresEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\x1a;\n" +
