@@ -5,6 +5,7 @@ import {
   address,
   assertOnScreen,
   card,
+  chooseLanguage,
   enter,
   guardedAddress,
   laptop,
@@ -130,3 +131,15 @@ for (const [name, screen] of Object.entries({ laptop, phone })) {
     { url, ...screen },
   );
 }
+
+pageTest(
+  "the live view counts Chinese in characters",
+  async (page) => {
+    await chooseLanguage(page, "zh");
+    await enter(page, "如果下雨，我们就待在家里。");
+    await page.getByRole("slider").fill("2");
+    await page.getByText("2 of 11 characters").waitFor();
+    assert.deepEqual(await lane(page, "Sentence splitter"), { sent: [], waiting: "如果" });
+  },
+  { url },
+);

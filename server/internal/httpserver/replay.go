@@ -23,7 +23,11 @@ const (
 	maxReplayBytes = 32 << 10
 )
 
-var wordAndSpace = regexp.MustCompile(`\S+\s*|\s+`)
+// A piece is a word and its space or, in a script that has no spaces, a
+// character and its marks.
+const unspaced = `\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}`
+
+var replayPiece = regexp.MustCompile(`[` + unspaced + `][\p{M}\p{P}]*\s*|[^\s` + unspaced + `]+\s*|\s+`)
 
 // bytesPerReplayedByte is for the messages and JSON of a text's pieces and answers.
 const bytesPerReplayedByte = 1 << 10
@@ -62,7 +66,7 @@ func (c Config) replay(ctx context.Context, request *caesurav1.PhraseRequest) (*
 	config.AcknowledgeText = new(true)
 	stream := &recordedStream{
 		ctx:      ctx,
-		pieces:   wordAndSpace.FindAllString(request.GetText(), -1),
+		pieces:   replayPiece.FindAllString(request.GetText(), -1),
 		requests: []*caesurav1.PhraseStreamRequest{{Request: &caesurav1.PhraseStreamRequest_Config{Config: config}}},
 		maxBytes: min(c.MaxResponseBytes, admission.SmallAnswerBytes+admission.AnswerBytesPerByte*len(request.GetText())),
 	}

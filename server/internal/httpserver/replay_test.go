@@ -40,6 +40,14 @@ func TestReplayGivesWhatAStreamGives(t *testing.T) {
 	expect.Contains(t, expect.Transcript(got...), "<Zoë reads>")
 }
 
+func TestReplaySendsUnspacedScriptsByTheCharacter(t *testing.T) {
+	s := servertest.Start(t, server.Options{})
+	_, reply := s.Fetch(t, "POST /v1/playground/replay", `{"config":{"language":"ja"},"text":"雨なら、GPUを 2台 use it"}`)
+	var replay struct{ Pieces []string }
+	expect.NoError(t, json.Unmarshal([]byte(reply), &replay))
+	expect.Equal(t, "pieces", strings.Join(replay.Pieces, "|"), "雨|な|ら、|GPU|を |2|台 |use |it")
+}
+
 func TestReplayRefuses(t *testing.T) {
 	s := servertest.Start(t, server.Options{MaxResponseBytes: 500})
 	for _, test := range []struct {

@@ -47,7 +47,7 @@ export async function send(route, signal, request) {
   if (response.ok) return response;
   const body = await response.json().catch(() => ({}));
   const message = body.message ?? body.error?.message;
-  if (message && [400, 404].includes(response.status)) throw new Refusal(message);
+  if (message && [400, 404, 413].includes(response.status)) throw new Refusal(message);
   throw new Error(
     `The server answered ${response.status}${message ? `: ${message.replace(/\.$/, "")}` : ""}.`,
   );
