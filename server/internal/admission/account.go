@@ -135,7 +135,9 @@ func (a *Account) Pause(kept int64) { a.worker.pause(kept) }
 // ShrinkRequest gives back all but so much of the claim for the request and its answer.
 func (a *Account) ShrinkRequest(to int64) {
 	if a != nil {
+		a.surplus.shrink(to)
 		a.Intake.message.shrink(to)
+		a.Intake.decoded.Store(new(a.Intake.message))
 	}
 }
 

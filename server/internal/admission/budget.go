@@ -41,12 +41,13 @@ type Budget struct {
 	threads *semaphore.Weighted
 
 	maxResponseBytes int
+	stallTime        time.Duration
 	claimed, waiting atomic.Int64
 }
 
 // NewBudget shares out so many bytes and threads.
 func NewBudget(bytes int64, threads, maxResponseBytes int) *Budget {
-	b := &Budget{maxResponseBytes: maxResponseBytes, threads: semaphore.NewWeighted(int64(max(threads-1, 1)))}
+	b := &Budget{maxResponseBytes: maxResponseBytes, stallTime: stallTime, threads: semaphore.NewWeighted(int64(max(threads-1, 1)))}
 	part := bytes / 24
 	b.spare, b.bodies, b.messages = b.newPool(2*part), b.newLanes(2*part), b.newLanes(6*part)
 	b.pending, b.overflow = b.newPool(part), b.newPool(2*part)
@@ -76,15 +77,17 @@ type pool struct {
 	budget *Budget
 	size   int64
 	free   *semaphore.Weighted
+
+	waiting, stalledBytes, stalledClaims atomic.Int64
 }
 
 func (b *Budget) newPool(size int64) *pool {
 	size = max(size, 1)
-	return &pool{b, size, semaphore.NewWeighted(size)}
+	return &pool{budget: b, size: size, free: semaphore.NewWeighted(size)}
 }
 
 // fit cuts an outsize claim down to where it can be had, but not by two calls
-// at once. The quarter that is left keeps a stalled caller from barring it.
+// at once. The quarter that is left is all that stalled callers may keep from others.
 func (p *pool) fit(bytes int64) int64 { return min(bytes, p.size-p.size/4) }
 
 func (p *pool) granted(bytes int64) claim {
@@ -106,6 +109,8 @@ func (p *pool) take(ctx context.Context, bytes int64) (claim, error) {
 	}
 	p.budget.waiting.Add(1)
 	defer p.budget.waiting.Add(-1)
+	p.waiting.Add(1)
+	defer p.waiting.Add(-1)
 	if _, ok := ctx.Deadline(); !ok {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, patience, errBusy)

@@ -29,11 +29,11 @@ func TestCostOfDecoding(t *testing.T) {
 		expect.NoError(t, err)
 		check := func(name string, written Syntax, body []byte) {
 			kind := test.request.ProtoReflect()
-			expect.Within(t, name, expect.PeakBytes(func() any {
+			expect.WithinPeak(t, name, func() any {
 				request := kind.New().Interface()
 				expect.NoError(t, written.decode(body, request))
 				return request
-			}), decodingCost(len(body), written.count(body, kind.Descriptor())))
+			}, decodingCost(len(body), written.count(body, kind.Descriptor())))
 		}
 		check(name+" as protobuf", Protobuf, encoded)
 		check(name+" as JSON", JSON, []byte(test.json))

@@ -2,6 +2,7 @@ package admission
 
 import (
 	"testing"
+	"time"
 
 	"github.com/caesura-tts/caesura/server/internal/expect"
 )
@@ -27,3 +28,14 @@ func (b *Budget) Fill(t *testing.T, shares ...string) (release func()) {
 		}
 	}
 }
+
+// Stalled is how many requests are held by callers that have stalled.
+func (b *Budget) Stalled() (claims int64) {
+	for _, p := range []*pool{b.bodies.modest, b.bodies.great, b.messages.modest, b.messages.great} {
+		claims += p.stalledClaims.Load()
+	}
+	return claims
+}
+
+// Hurry shortens the time that makes a stall. Call it before any call comes.
+func (b *Budget) Hurry() { b.stallTime = 200 * time.Millisecond }

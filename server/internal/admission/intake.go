@@ -26,6 +26,8 @@ type Intake struct {
 	// inHand says that the request is large and is not yet answered.
 	inHand        atomic.Bool
 	body, message claim
+	// decoded is a copy of message, for other goroutines.
+	decoded atomic.Pointer[claim]
 }
 
 // Admit waits until a large body of this cost may be read. What the caller has
@@ -83,6 +85,7 @@ func (in *Intake) decodeLarge(ctx context.Context, body []byte, written Syntax, 
 	if err := in.claimMessage(ctx, decodingCost(len(body), counted)+AnswerCost(len(body), in.worker.budget.maxResponseBytes)); err != nil {
 		return err
 	}
+	in.decoded.Store(new(in.message))
 	return written.decode(body, request)
 }
 
@@ -109,6 +112,7 @@ func (in *Intake) Release() {
 		in.worker.rest()
 		in.body.release()
 		in.message.release()
+		in.decoded.Store(nil)
 		in.inHand.Store(false)
 	}
 }

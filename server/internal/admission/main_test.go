@@ -27,9 +27,12 @@ type testServer struct {
 	budget *admission.Budget
 }
 
-func serve(t *testing.T, budgetBytes int64) *testServer {
+func serve(t *testing.T, budgetBytes int64, adjust ...func(*admission.Budget)) *testServer {
 	t.Helper()
 	budget, log := admission.NewBudget(budgetBytes, 2, server.DefaultMaxResponseBytes), slog.New(slog.DiscardHandler)
+	for _, change := range adjust {
+		change(budget)
+	}
 	guards := guard.New(guard.Config{MaxStreams: server.DefaultMaxStreams, Logger: log}, prometheus.NewRegistry())
 	service := rpc.New(expect.Engine(t), server.DefaultMaxResponseBytes, guards.Drain)
 	overGRPC := grpcserver.New(grpcserver.Config{

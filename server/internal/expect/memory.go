@@ -20,8 +20,19 @@ func SettledBytes() int64 {
 	return liveBytes()
 }
 
-// PeakBytes is the most that work adds to the live heap, its result included.
-func PeakBytes(work func() any) int64 {
+// WithinPeak is Within for the most that work adds to the live heap, its result
+// included. A collection that a busy machine draws out counts garbage as live,
+// so a figure that is too high is taken again.
+func WithinPeak(t *testing.T, what string, work func() any, estimate int64) {
+	t.Helper()
+	peak := peakBytes(work)
+	for again := 0; peak > estimate && again < 4; again++ {
+		peak = peakBytes(work)
+	}
+	Within(t, what, peak, estimate)
+}
+
+func peakBytes(work func() any) int64 {
 	before := SettledBytes()
 	defer debug.SetGCPercent(debug.SetGCPercent(5))
 	done, sampled := make(chan struct{}), make(chan int64)

@@ -5,11 +5,8 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/encoding"
-	"google.golang.org/grpc/mem"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/server/internal/admission"
-	"github.com/caesura-tts/caesura/server/internal/fault"
 	"github.com/caesura-tts/caesura/server/internal/guard"
 	"github.com/caesura-tts/caesura/server/internal/rpc"
 )
@@ -47,7 +44,8 @@ func (r registrar) unary(service string, method grpc.MethodDesc) grpc.StreamHand
 	intercepted := r.config.Guards.Unary(service, method.MethodName)
 	return func(implementation any, stream grpc.ServerStream) error {
 		sendUncompressed(stream)
-		return intercepted(stream.Context(), func(ctx context.Context) error {
+		ctx, hangUp := takeConnection(stream.Context())
+		return intercepted(ctx, func(ctx context.Context) error {
 			ctx, a := r.config.Budget.Open(ctx)
 			defer a.EndRequest()
 			defer a.EndSteps()
@@ -56,35 +54,21 @@ func (r registrar) unary(service string, method grpc.MethodDesc) grpc.StreamHand
 			if err != nil {
 				return err
 			}
-			return answerUnary(stream, a, response)
+			return sender{stream, a, hangUp}.answerUnary(response)
 		})
 	}
-}
-
-func answerUnary(stream grpc.ServerStream, a *admission.Account, response proto.Message) error {
-	rest, err := encode(response, proto.Size(response))
-	if err != nil {
-		return fault.Status(err)
-	}
-	var answer mem.BufferSlice
-	for _, chunk := range a.Results.Chunks {
-		answer = append(answer, mem.SliceBuffer(chunk))
-	}
-	answer = append(answer, rest)
-	a.EndSteps()
-	a.ShrinkRequest(int64(answer.Len() + admission.SpoolChunkBytes))
-	return transmit(stream, answer)
 }
 
 func (r registrar) streaming(service string, method grpc.StreamDesc) grpc.StreamHandler {
 	intercepted := r.config.Guards.Stream(service, method)
 	return func(implementation any, stream grpc.ServerStream) error {
 		sendUncompressed(stream)
-		ctx, a := r.config.Budget.Open(stream.Context())
+		ctx, hangUp := takeConnection(stream.Context())
+		ctx, a := r.config.Budget.Open(ctx)
 		defer a.EndSteps()
 		var answers *outbox
 		if guard.IsCaesura(service) {
-			answers = newOutbox(stream, a)
+			answers = newOutbox(sender{stream, a, hangUp})
 		}
 		requests := r.newReceiver(stream, a, service, !method.ClientStreams)
 		return intercepted(implementation, &accountedStream{stream, ctx, requests, answers})

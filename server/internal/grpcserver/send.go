@@ -2,6 +2,7 @@ package grpcserver
 
 import (
 	"context"
+	"slices"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/encoding"
@@ -46,46 +47,74 @@ func encode(message proto.Message, size int) (mem.Buffer, error) {
 	return mem.NewBuffer(data, buffers), err
 }
 
+// sender sends the answers of one call.
+type sender struct {
+	stream  grpc.ServerStream
+	account *admission.Account
+	hangUp  func()
+}
+
+func (s sender) answerUnary(response proto.Message) error {
+	rest, err := encode(response, proto.Size(response))
+	if err != nil {
+		return fault.Status(err)
+	}
+	var answer mem.BufferSlice
+	for _, chunk := range s.account.Results.Chunks {
+		answer = append(answer, mem.SliceBuffer(chunk))
+	}
+	answer = append(answer, rest)
+	s.account.EndSteps()
+	s.account.ShrinkRequest(int64(answer.Len() + admission.SpoolChunkBytes))
+	watch := s.account.WatchAnswer(s.hangUp)
+	return watch.End(s.transmit(answer, watch))
+}
+
 // transmit returns only when a large answer has left. SendMsg merely queues it,
 // and its memory is in use for as long as the caller is slow to read.
-func transmit(stream grpc.ServerStream, answer mem.BufferSlice) error {
+func (s sender) transmit(answer mem.BufferSlice, watch *admission.Watch) error {
 	if answer.Len() <= admission.SmallAnswerBytes {
-		return stream.SendMsg(answer)
+		return s.stream.SendMsg(answer)
 	}
-	left := make(freeSignal)
-	if err := stream.SendMsg(append(answer, mem.NewBuffer(left.Get(0), left))); err != nil {
+	var pieces mem.BufferSlice
+	moved := onFree(watch.Moved)
+	for _, buffer := range answer {
+		for piece := range slices.Chunk(buffer.ReadOnlyData(), admission.PieceBytes) {
+			pieces = append(pieces, mem.NewBuffer(&piece, moved))
+		}
+	}
+	left := make(chan struct{})
+	end := onFree(func() { close(left) })
+	if err := s.stream.SendMsg(append(pieces, mem.NewBuffer(end.Get(0), end))); err != nil {
 		return err
 	}
 	select {
 	case <-left:
 		return nil
-	case <-stream.Context().Done():
-		return fault.Status(stream.Context().Err())
+	case <-s.stream.Context().Done():
+		return fault.Status(s.stream.Context().Err())
 	}
 }
 
-// freeSignal is a mem.BufferPool of one buffer, and closes when gRPC frees it.
-type freeSignal chan struct{}
+// onFree is a mem.BufferPool that tells when gRPC is done with a buffer.
+type onFree func()
 
 // Get gives a buffer with room enough for gRPC to think it worth returning.
-func (freeSignal) Get(length int) *[]byte {
-	return new(make([]byte, length, admission.SmallAnswerBytes))
-}
+func (onFree) Get(length int) *[]byte { return new(make([]byte, length, admission.SmallAnswerBytes)) }
 
-// Put closes the signal.
-func (s freeSignal) Put(*[]byte) { close(s) }
+// Put tells.
+func (tell onFree) Put(*[]byte) { tell() }
 
 // outbox holds a step's answers, so that no step waits for a caller to read.
 type outbox struct {
-	stream  grpc.ServerStream
-	account *admission.Account
+	sender
 	answers []mem.Buffer
 	bytes   int
 }
 
-func newOutbox(stream grpc.ServerStream, a *admission.Account) *outbox {
-	o := &outbox{stream: stream, account: a}
-	a.Send = o.send
+func newOutbox(s sender) *outbox {
+	o := &outbox{sender: s}
+	s.account.Send = o.send
 	return o
 }
 
@@ -105,10 +134,15 @@ func (o *outbox) post(ctx context.Context, message proto.Message) error {
 }
 
 func (o *outbox) send() (err error) {
+	if len(o.answers) == 0 {
+		return nil
+	}
+	watch := o.account.WatchAnswer(o.hangUp)
 	for i := 0; i < len(o.answers) && err == nil; i++ {
-		err = transmit(o.stream, mem.BufferSlice{o.answers[i]})
+		err = o.transmit(mem.BufferSlice{o.answers[i]}, watch)
+		watch.Moved()
 	}
 	clear(o.answers)
 	o.answers, o.bytes = o.answers[:0], 0
-	return err
+	return watch.End(err)
 }

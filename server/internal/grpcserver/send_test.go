@@ -25,7 +25,7 @@ func (m *meteredStream) SendMsg(any) error {
 func TestAFullOutboxIsSentInTheMiddleOfAStep(t *testing.T) {
 	b, stream := admission.NewBudget(384<<20, 2, 16<<20), &meteredStream{}
 	_, a := b.Open(t.Context())
-	stream.outbox = newOutbox(stream, a)
+	stream.outbox = newOutbox(sender{stream: stream, account: a})
 	answer := expect.TextRequest(expect.RepeatedTags)
 	expect.NoError(t, a.Work(t.Context(), 1000, false))
 	for range 200 {

@@ -12,6 +12,7 @@ import (
 	"go.opentelemetry.io/otel/trace"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/health"
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/keepalive"
@@ -59,7 +60,12 @@ func New(c Config) *grpc.Server {
 }
 
 func transportOptions(o Config) []grpc.ServerOption {
-	options := []grpc.ServerOption{
+	security := insecure.NewCredentials()
+	if o.TLS != nil {
+		security = credentials.NewTLS(o.TLS)
+	}
+	return []grpc.ServerOption{
+		grpc.Creds(noteConnection{security}),
 		grpc.MaxRecvMsgSize(o.MaxMessageBytes),
 		grpc.MaxConcurrentStreams(uint32(o.MaxStreams) + spareStreams),
 		grpc.MaxHeaderListSize(guard.MaxHeaderBytes),
@@ -69,10 +75,6 @@ func transportOptions(o Config) []grpc.ServerOption {
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: time.Minute}),
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 	}
-	if o.TLS != nil {
-		options = append(options, grpc.Creds(credentials.NewTLS(o.TLS)))
-	}
-	return options
 }
 
 func grpcTracing(provider trace.TracerProvider) stats.Handler {

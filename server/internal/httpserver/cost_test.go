@@ -43,13 +43,13 @@ func TestCostOfScoring(t *testing.T) {
 		"aligned CoNLL-U": `{"word_times":[` + strings.Join(times, ",") + `],"candidates":[{"conllu":"` + strings.Join(rows, "") + `"}]}`,
 	} {
 		request := expect.FromJSON[caesurav1.ScoreParsesRequest](t, json)
-		expect.Within(t, name, expect.PeakBytes(func() any {
+		expect.WithinPeak(t, name, func() any {
 			response, err := s.ScoreParses(t.Context(), request)
 			expect.NoError(t, err)
 			text, err := jsonAnswers.Marshal(response)
 			expect.NoError(t, err)
 			return []any{response, text}
-		}), admission.ScoringCost(request))
+		}, admission.ScoringCost(request))
 	}
 }
 
@@ -67,10 +67,10 @@ func TestCostOfAnAnswer(t *testing.T) {
 		encoded, err := proto.Marshal(response)
 		expect.NoError(t, err)
 		expect.Within(t, name, int64(len(encoded)+len(response.GetRendered())), admission.AnswerCost(proto.Size(request), maxResponseBytes))
-		expect.Within(t, name+" as JSON", expect.PeakBytes(func() any {
+		expect.WithinPeak(t, name+" as JSON", func() any {
 			text, err := resultsAsJSON(encoded, true)
 			expect.NoError(t, err)
 			return text
-		}), admission.ConversionCost(len(encoded)))
+		}, admission.ConversionCost(len(encoded)))
 	}
 }

@@ -3,8 +3,10 @@ package httpserver
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"net/http"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -74,7 +76,16 @@ func (x *exchange) readBody(ctx context.Context) (body []byte, err error) {
 func (x *exchange) readUpTo(start []byte, size int) ([]byte, error) {
 	x.allowReading()
 	body := bytes.NewBuffer(start)
-	if _, err := body.ReadFrom(io.LimitReader(x.body, int64(size+1-len(start)))); err != nil {
+	watch := x.account.Intake.WatchBody(func() { _ = x.control.SetReadDeadline(time.Now()) })
+	var err error
+	for err == nil && body.Len() <= size {
+		_, err = io.CopyN(body, x.body, int64(min(admission.PieceBytes, size+1-body.Len())))
+		watch.Moved()
+	}
+	if err := watch.End(nil); err != nil {
+		return nil, err
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fault.NotJSON(err)
 	}
 	if body.Len() > x.limit {
@@ -98,7 +109,14 @@ func (x *exchange) allowReading() {
 func (x *exchange) answer(ctx context.Context, response proto.Message) error {
 	chunks := x.account.Results.Chunks
 	x.account.DropPending()
+	// The claim was for the largest answer that the request could have had.
+	unsent := admission.SpooledCost(proto.Size(response))
+	for _, chunk := range chunks {
+		unsent += int64(cap(chunk))
+	}
 	for i, chunk := range chunks {
+		x.account.ShrinkRequest(unsent)
+		chunks[i], unsent = nil, unsent-int64(cap(chunk))
 		if err := x.account.Work(ctx, admission.ConversionCost(len(chunk)), true); err != nil {
 			return err
 		}
@@ -122,7 +140,7 @@ func (x *exchange) answer(ctx context.Context, response proto.Message) error {
 	if len(chunks) > 0 {
 		text = text[bytes.IndexByte(text, ']'):] // The response's own list is empty.
 	}
-	return x.write(text)
+	return x.writeLast(text)
 }
 
 // resultsAsJSON leaves the list open, for the next chunk to go on with.
@@ -142,6 +160,12 @@ func resultsAsJSON(chunk []byte, first bool) ([]byte, error) {
 	return text[:bytes.LastIndexByte(text, ']')], nil
 }
 
+// writeLast is write for the text that is all there is left to hold.
+func (x *exchange) writeLast(text []byte) error {
+	x.account.ShrinkRequest(int64(cap(text)))
+	return x.write(text)
+}
+
 // write ends the step that made the text.
 func (x *exchange) write(text []byte) error {
 	x.account.Pause(int64(cap(text)))
@@ -151,12 +175,15 @@ func (x *exchange) write(text []byte) error {
 	}
 	began := time.Now()
 	_ = x.control.SetWriteDeadline(began.Add(x.writeTime))
-	_, err := x.w.Write(text)
-	x.writeTime -= time.Since(began)
-	if err != nil {
-		return status.Errorf(codes.Canceled, "the caller did not take the answer: %v", err)
+	defer func() { x.writeTime -= time.Since(began) }()
+	watch := x.account.WatchAnswer(func() { _ = x.control.SetWriteDeadline(time.Now()) })
+	for piece := range slices.Chunk(text, admission.PieceBytes) {
+		if _, err := x.w.Write(piece); err != nil {
+			return watch.End(status.Errorf(codes.Canceled, "the caller did not take the answer: %v", err))
+		}
+		watch.Moved()
 	}
-	return nil
+	return watch.End(nil)
 }
 
 func (x *exchange) fail(err error) {

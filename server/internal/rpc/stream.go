@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"google.golang.org/grpc/metadata"
+	"google.golang.org/protobuf/proto"
 
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 	"github.com/caesura-tts/caesura/server/internal/admission"
@@ -36,12 +37,15 @@ func (s *Service) PhraseStream(wire caesurav1.CaesuraService_PhraseStreamServer)
 		return err
 	}
 	stream := &timedStream{
-		session:          session.NewStream(s.engine.Load(), s.maxResponseBytes, wire.Send),
 		maxResponseBytes: s.maxResponseBytes,
 		resumes:          len(metadata.ValueFromIncomingContext(wire.Context(), resumesHeader)) > 0,
 		account:          admission.AccountOf(wire.Context()),
 		idle:             time.NewTimer(time.Hour),
 	}
+	stream.session = session.NewStream(s.engine.Load(), s.maxResponseBytes, func(response *caesurav1.PhraseStreamResponse) error {
+		stream.answered(response)
+		return wire.Send(response)
+	})
 	stream.idle.Stop()
 	defer stream.end()
 	finished := background.Run(func() error { return stream.receive(wire) })
@@ -59,6 +63,8 @@ type timedStream struct {
 	idle             *time.Timer
 	lastRequest      time.Time
 	lastText         time.Time
+	// largeSentence is the request in hand, if it is one.
+	largeSentence *caesurav1.Sentence
 }
 
 var errEnded = errors.New("the stream has ended")
@@ -113,8 +119,21 @@ func (t *timedStream) answer(ctx context.Context, request *caesurav1.PhraseStrea
 	cost := t.unanswered().PhrasingCost(len(text), t.session.NBest())
 	if sentence := request.GetSentence(); sentence != nil {
 		cost = admission.SentenceCost(sentence, t.session.NBest())
+		if t.account.Arriving() {
+			t.largeSentence = sentence
+		}
 	}
 	return t.step(ctx, cost, false, func() error { return t.session.Handle(ctx, request) })
+}
+
+// answered lets go of a large sentence, which was claimed for at the largest
+// answer that it could have had. The caller may be slow to read the real one.
+func (t *timedStream) answered(response *caesurav1.PhraseStreamResponse) {
+	if t.largeSentence != nil {
+		t.largeSentence.Reset()
+		t.largeSentence = nil
+		t.account.ShrinkRequest(int64(proto.Size(response)))
+	}
 }
 
 // answerInSlices makes a long piece many steps, and sends the answers between them.

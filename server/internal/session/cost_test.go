@@ -32,12 +32,12 @@ func TestCostOfASentence(t *testing.T) {
 		s := settingsOf(t, e, config)
 		_, _, err := s.phraseSentence(t.Context(), &sentence{Text: "Load the models first."})
 		expect.NoError(t, err)
-		expect.Within(t, name, expect.PeakBytes(func() any {
+		expect.WithinPeak(t, name, func() any {
 			_, phrasing, _ := s.phraseSentence(t.Context(), given) // A refusal has its cost too.
 			encoded, err := proto.Marshal(phrasing)
 			expect.NoError(t, err)
 			return []any{phrasing, encoded}
-		}), admission.SentenceCost(given, s.config.NBest))
+		}, admission.SentenceCost(given, s.config.NBest))
 	}
 	for _, model := range e.Models() {
 		if model.Task == engine.PhrasingTask && model.Language == "en" {
