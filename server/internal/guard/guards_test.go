@@ -139,7 +139,7 @@ func TestAPanicEndsOnlyItsCall(t *testing.T) {
 	s.SetEngine(nil)
 	_, err := s.Converse(t, expect.ByPunctuation)
 	expect.Refused(t, err, codes.Internal, "log")
-	expect.Contains(t, s.Log.String(), "(*session).configure")
+	expect.Contains(t, s.Log.String(), ").configure(")
 	expect.Contains(t, s.Log.String(), "grpc.error=")
 	_, err = s.Phrase(t, expect.ShortText)
 	expect.Refused(t, err, codes.Internal, "log")
