@@ -13,6 +13,8 @@ const (
 	NounPhrase      // "the | red | box"
 	Genitive        // "das Haus | des Vaters"
 	Fixed           // "because | of", "gave | up"
+	Introducer      // after a preposition or an article, however far its noun is
+	Particle        // before a postposition, or an auxiliary after its verb: "पेरिस | में", "किया | गया"
 
 	NumBonds
 )
@@ -33,6 +35,9 @@ func (s *Sentence) Bonds(words []Word) []Bond {
 		}
 	}
 	for i, head := range heads {
+		if i+1 < len(words) && s.introduces(words[i]) {
+			bind(i, i+1, Introducer)
+		}
 		token := &s.Tokens[words[i].Main]
 		switch relation := token.universalRelation(); {
 		case token.Relation == "compound:prt":
@@ -47,6 +52,13 @@ func (s *Sentence) Bonds(words []Word) []Bond {
 			bind(i, head, Compound)
 		case relation == "det", relation == "amod", relation == "nummod", token.Relation == "nmod:poss" && i < head:
 			bind(i, head, NounPhrase)
+			if i == head+1 && last[i] == i {
+				bind(head, i, NounPhrase)
+			}
+		case relation == "case" && i > head:
+			bind(i-1, i, Particle)
+		case relation == "clf" && i > 0, i > head && s.leans(words, i, head):
+			bind(i-1, i, Particle)
 		case relation == "nmod" && first[i] == head+1 && s.bareGenitive(words[first[i]:i+1]):
 			if last[i]-head <= bondReach {
 				bind(head, head+1, Genitive)
@@ -55,6 +67,27 @@ func (s *Sentence) Bonds(words []Word) []Bond {
 	}
 	return bonds
 }
+
+// introduces says whether a word ends in a preposition or an article of later words.
+func (s *Sentence) introduces(word Word) bool {
+	t := &s.Tokens[word.End-1]
+	head := t.Head
+	if t.Relation == "fixed" && head != Root {
+		head = s.Tokens[head].Head // "because of"
+	}
+	return head >= word.End && (t.UPOS == "ADP" || t.universalRelation() == "det")
+}
+
+// leans says whether a word and all between it and its head are particles or
+// auxiliaries, which are said as the head's ending.
+func (s *Sentence) leans(words []Word, i, head int) bool {
+	return i-head <= 2*bondReach && !slices.ContainsFunc(words[head+1:i+1], func(w Word) bool {
+		t := &s.Tokens[w.Main]
+		return !t.isEnding() && t.UPOS != "ADP" && t.Relation != "fixed"
+	})
+}
+
+func (t *Token) isEnding() bool { return t.UPOS == "AUX" || t.UPOS == "PART" || t.UPOS == "SCONJ" }
 
 // bareGenitive says whether a phrase is in the genitive, with no preposition.
 func (s *Sentence) bareGenitive(phrase []Word) bool {

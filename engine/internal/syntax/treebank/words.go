@@ -3,6 +3,7 @@ package treebank
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Word is a spoken word: clitics and hyphenated parts are joined, and
@@ -61,6 +62,8 @@ func Silent(form string) bool {
 func (s *Sentence) lastOfWord(i int) int {
 	for !s.Tokens[i].SpaceAfter && i+1 < len(s.Tokens) {
 		switch next := &s.Tokens[i+1]; {
+		case s.startsUnspacedWord(i + 1):
+			return i
 		case !next.silent():
 			i++
 		case (next.Form == "-" || next.Form == "/") && !next.SpaceAfter && i+2 < len(s.Tokens) && !s.Tokens[i+2].silent():
@@ -70,6 +73,20 @@ func (s *Sentence) lastOfWord(i int) int {
 		}
 	}
 	return i
+}
+
+// startsUnspacedWord parts the tokens of Chinese and Japanese. A word keeps its
+// auxiliaries and suffixes, which makes it about as long as an English one.
+func (s *Sentence) startsUnspacedWord(i int) bool {
+	t := &s.Tokens[i]
+	left, _ := utf8.DecodeLastRuneInString(s.Tokens[i-1].Form)
+	right, _ := utf8.DecodeRuneInString(t.Form)
+	return (IsUnspaced(left) || IsUnspaced(right)) && !(t.Head != Root && t.Head < i && t.isEnding() || t.Relation == "fixed")
+}
+
+// IsUnspaced knows the letters of the scripts whose words no space parts.
+func IsUnspaced(r rune) bool {
+	return r >= 0xE00 && (r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
 }
 
 // endOfPunctuation finds where the punctuation that starts at token i stops
@@ -85,7 +102,7 @@ func (s *Sentence) endOfPunctuation(i int) int {
 	for j := i; j < end; j++ {
 		t := &s.Tokens[j]
 		leansRight := s.Tokens[j-1].SpaceAfter && !t.SpaceAfter
-		if t.XPOS == "``" || strings.ContainsAny(t.Form, "([{„") || leansRight && strings.ContainsAny(t.Form, "\"'“‘«»") {
+		if t.XPOS == "``" || strings.ContainsAny(t.Form, "([{„（「『《〈【¿¡") || t.Form == "“" && j+1 == end && !t.SpaceAfter || leansRight && strings.ContainsAny(t.Form, "\"'“‘«»") {
 			return j
 		}
 	}
@@ -93,17 +110,13 @@ func (s *Sentence) endOfPunctuation(i int) int {
 }
 
 func (s *Sentence) mainToken(first, last int) int {
-	compound := false
-	for i := first; i <= last; i++ {
-		compound = compound || s.Tokens[i].silent()
+	if first < last && s.Tokens[first].UPOS == "SYM" && !s.Tokens[first+1].silent() {
+		return first + 1
 	}
-	for i := first; compound && i <= last; i++ {
+	for i := first; i <= last; i++ {
 		if t := &s.Tokens[i]; !t.silent() && (t.Head < first || t.Head > last) {
 			return i
 		}
-	}
-	if first < last && s.Tokens[first].UPOS == "SYM" {
-		return first + 1
 	}
 	return first
 }
