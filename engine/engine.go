@@ -80,6 +80,13 @@ func (e *Engine) find(task Task, languageCode, name string) (*Model, error) {
 		name = DefaultModel
 	}
 	if language.Fallback {
+		if own := e.loadedFor(task, languageCode); own != nil {
+			if language = own.language; name == DefaultModel && !slices.ContainsFunc(e.models, own.isDefaultBeside) {
+				name = own.name
+			}
+		}
+	}
+	if language.Fallback {
 		return findFallback(languageCode, name)
 	}
 	var offered []string
@@ -92,11 +99,29 @@ func (e *Engine) find(task Task, languageCode, name string) (*Model, error) {
 		}
 		offered = append(offered, m.name)
 	}
+	if task == PhrasingTask && language.Declared && (name == punctuation.Method.ID || name == punctuation.Fallback.ID) {
+		return embeddedModel(punctuation.Method, language), checkSupplied(language)
+	}
 	if len(offered) == 0 {
 		return nil, badInput("language", "there is no %s model for %s", task, language.Name)
 	}
 	return nil, badInput("model", "there is no %s model named %.80q for %s: use one of %s",
 		task, name, language.Name, strings.Join(offered, ", "))
+}
+
+// loadedFor finds a user's first model for a language that is not shipped.
+func (e *Engine) loadedFor(task Task, tag string) *Model {
+	code := languages.PrimarySubtag(tag)
+	for _, m := range e.models {
+		if m.language.Code == code && m.task() == task {
+			return m
+		}
+	}
+	return nil
+}
+
+func (m *Model) isDefaultBeside(other *Model) bool {
+	return other.name == DefaultModel && other.language == m.language && other.task() == m.task()
 }
 
 func findFallback(languageCode, name string) (*Model, error) {

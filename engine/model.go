@@ -14,6 +14,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/model/modelfile"
 	"github.com/caesura-tts/caesura/engine/internal/model/registry"
 	"github.com/caesura-tts/caesura/engine/internal/model/shipped"
+	"github.com/caesura-tts/caesura/engine/internal/phrase/punctuation"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/text/inputfile"
@@ -116,7 +117,11 @@ func decodeModel(data []byte) (*Model, error) {
 }
 
 func embeddedModel(how *method.Method, language *lang.Language) *Model {
-	return newModel(cmp.Or(how.Name, how.ID), how, language, func() (*modelv1.Model, error) {
+	name := cmp.Or(how.Name, how.ID)
+	if how == punctuation.Method && language.Declared {
+		how = punctuation.Fallback // it knows every script, and takes a rate
+	}
+	return newModel(name, how, language, func() (*modelv1.Model, error) {
 		if !how.Learned {
 			return &modelv1.Model{}, nil
 		}

@@ -133,7 +133,7 @@ func TestFaultsAreFoundBeforeTraining(t *testing.T) {
 		"it is one of the inputs":                func(j *Job) { j.Out = "./a.txt" },
 		`method "magic" is unknown`:              func(j *Job) { j.Method = "magic" },
 		"is a set of rules":                      func(j *Job) { j.Method = "punctuation" },
-		`language "fr" is not supported`:         func(j *Job) { j.Language = "fr" },
+		`does not know language fr`:              func(j *Job) { j.Language = "fr" },
 		"does not know language de":              func(j *Job) { j.Language = "de" },
 		`no setting "deep": it has depth, width`: func(j *Job) { j.Settings = map[string]string{"deep": "1"} },
 		"nothing to learn from":                  func(j *Job) { j.Corpora = nil },

@@ -1,6 +1,7 @@
 package train
 
 import (
+	"github.com/caesura-tts/caesura/engine/internal/lang/cuttertrain"
 	"github.com/caesura-tts/caesura/engine/internal/lang/pronouncetrain"
 	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
@@ -29,6 +30,7 @@ var trainers = []*learning.Trainer{
 	parsertrain.Trainer,
 	pronouncetrain.Trainer,
 	segmenttrain.Trainer,
+	cuttertrain.Trainer,
 }
 
 func findTrainer(id string) *learning.Trainer {

@@ -43,6 +43,9 @@ type Language struct {
 	Methods []string
 	// Fallback marks the stand-in for languages that have no folder.
 	Fallback bool
+	// Declared says that it has no lists of words. Class then knows no function
+	// word, and its phraser reads more of each word's letters instead.
+	Declared bool
 
 	Class func(word string) Class
 	// TagClass is the class of a part-of-speech tag, and whether the tag is known.
@@ -59,7 +62,12 @@ type Language struct {
 	// Genitives can begin a genitive after its noun, as in "das Haus des Vaters".
 	Genitives WordSet
 
-	// StartsWord is nil unless the language is written with no spaces. It says
+	// WordLength is how long its words take to say, as a multiple of English ones.
+	// Settings that count words are scaled by it. 0 is 1.
+	WordLength float64
+	// Unspaced says that no spaces show where its words end.
+	Unspaced bool
+	// StartsWord is nil unless the language has a model for that. It says
 	// whether a word starts between two runs of characters, each CutContext long
 	// unless the text between spaces ends sooner.
 	StartsWord func(before, after []rune) bool

@@ -125,7 +125,7 @@ func markOf(r rune) Marks {
 		return Colon
 	case '-', '–', '—', '―':
 		return Dash
-	case '.', '。', '।', '۔', '．':
+	case '.', '。', '।', '॥', '۔', '．':
 		return Period
 	case '?', '？', '؟', '¿':
 		return Question
@@ -133,9 +133,9 @@ func markOf(r rune) Marks {
 		return Exclamation
 	case '…':
 		return Ellipsis
-	case '(', ')', '[', ']', '{', '}', '（', '）':
+	case '(', ')', '[', ']', '{', '}', '（', '）', '【', '】', '〔', '〕', '［', '］':
 		return Bracket
-	case '"', '\'', '`', '“', '”', '‘', '’', '„', '‚', '«', '»', '‹', '›', '「', '」', '『', '』':
+	case '"', '\'', '`', '“', '”', '‘', '’', '„', '‚', '«', '»', '‹', '›', '「', '」', '『', '』', '《', '》', '〈', '〉':
 		return Quote
 	}
 	return 0

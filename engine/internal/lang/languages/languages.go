@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/de"
+	"github.com/caesura-tts/caesura/engine/internal/lang/declared"
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
 	"github.com/caesura-tts/caesura/engine/internal/lang/und"
 )
@@ -21,31 +23,49 @@ func Resolve(tag string) (*lang.Language, error) {
 	if tag == "" {
 		return All[0], nil
 	}
-	folded := strings.Map(foldTagCharacter, tag)
-	primary, _, _ := strings.Cut(folded, "-")
+	primary := PrimarySubtag(tag)
 	for _, l := range All {
 		if primary == l.Code || slices.Contains(l.Aliases, primary) {
 			return l, nil
 		}
 	}
-	if !wellFormed(folded) {
+	if !wellFormed(strings.Map(foldTagCharacter, tag)) {
 		return nil, fmt.Errorf("%.40q is not a language tag: give one such as en, de or pt-BR", tag)
 	}
 	return und.Language, nil
 }
 
-// Find is Resolve for work that the fallback cannot do.
+// unshipped holds a language for each code that users have trained or loaded a
+// model for. Codes have at most three letters, which bounds it.
+var unshipped sync.Map
+
+// Find is Resolve for work that the fallback cannot do: a language that Caesura
+// does not ship gets the plainest declaration.
 func Find(tag string) (*lang.Language, error) {
 	language, err := Resolve(tag)
 	if err != nil || !language.Fallback {
 		return language, err
 	}
-	codes := make([]string, len(All))
-	for i, l := range All {
-		codes[i] = l.Code
+	code := PrimarySubtag(tag)
+	if len(code) < 2 || code == und.Language.Code {
+		return nil, fmt.Errorf("%.40q names no language: give a tag such as en, fi or pt-BR", tag)
 	}
-	return nil, fmt.Errorf("language %.40q is not supported for training, evaluation or scoring: use one of %s",
-		tag, strings.Join(codes, ", "))
+	found, ok := unshipped.Load(code)
+	if !ok {
+		code = strings.Clone(code)
+		d := declared.Declaration{Code: code, Name: code}
+		if i := slices.IndexFunc(declared.Shipped, func(d declared.Declaration) bool { return d.Code == code }); i >= 0 {
+			d = declared.Shipped[i]
+		}
+		found, _ = unshipped.LoadOrStore(code, d.Language())
+	}
+	return found.(*lang.Language), nil
+}
+
+// PrimarySubtag is the code of a tag's language, such as "pt" for "pt-BR".
+func PrimarySubtag(tag string) string {
+	primary, _, _ := strings.Cut(strings.Map(foldTagCharacter, tag), "-")
+	return primary
 }
 
 // Offering lists the codes of the languages in which a method works.

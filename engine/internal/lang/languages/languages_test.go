@@ -32,9 +32,14 @@ func TestMalformedTagsAreRefused(t *testing.T) {
 	}
 }
 
-func TestFindRefusesTheFallback(t *testing.T) {
-	const want = `language "fr" is not supported for training, evaluation or scoring: use one of en, de`
-	if _, err := languages.Find("fr"); err == nil || err.Error() != want {
-		t.Errorf("got %v", err)
+func TestFindDeclaresALanguageThatIsNotShipped(t *testing.T) {
+	finnish, err := languages.Find("fi-FI")
+	if again, _ := languages.Find("FI"); err != nil || finnish.Code != "fi" || finnish.Fallback || !finnish.Offers("default") || again != finnish {
+		t.Errorf("got %+v, %v", finnish, err)
+	}
+	for _, tag := range []string{"und", "x-private"} {
+		if _, err := languages.Find(tag); err == nil || !strings.Contains(err.Error(), "names no language") {
+			t.Errorf("%s: got %v", tag, err)
+		}
 	}
 }

@@ -67,6 +67,9 @@ type token struct {
 	capitals      capitals
 	class         uint8
 	Syllables     int
+	// shortAffixes is for a declared language, where one or two characters may be
+	// a particle or an article.
+	shortAffixes bool
 	// Hints are for the ensemble alone.
 	Hints []Feature
 }
@@ -89,7 +92,7 @@ type Sequence struct {
 func newToken(s *prosody.Sentence, i int) token {
 	w := &s.Words[i]
 	t := token{Name: w.Lower, Before: w.Before, After: w.After, class: uint8(w.Class), Syllables: s.Syllables(i)}
-	if w.Capitalized {
+	if t.shortAffixes = s.Language.Declared; w.Capitalized {
 		if t.capitals = allCapitals; strings.ContainsFunc(w.Core, unicode.IsLower) {
 			t.capitals = initialCapital
 		}
@@ -176,7 +179,7 @@ func (t *token) describe(features []Feature, tagged, byCharacters bool) []Featur
 	case tagged:
 		features = append(features, OfText(tagKind, name))
 	case name != "":
-		features = appendAffixes(append(features, OfText(wordKind, name)), name, byCharacters)
+		features = appendAffixes(append(features, OfText(wordKind, name)), name, byCharacters, t.shortAffixes)
 		form |= int(t.class)<<3 | spelling(name)<<6
 	}
 	features = append(features, ofNumber(formKind, form))
@@ -191,21 +194,22 @@ func (t *token) describe(features []Feature, tagged, byCharacters bool) []Featur
 }
 
 // appendAffixes adds the suffixes of 1 to 4 characters that leave two, and the
-// prefixes of 1, 3 and 5 that leave one. Format 1 counts bytes instead.
-func appendAffixes(features []Feature, name string, byCharacters bool) []Feature {
+// prefixes of 1, 3 and 5 that leave one. Format 1 counts bytes instead. With
+// short, suffixes need leave only one, and there is a prefix of 2.
+func appendAffixes(features []Feature, name string, byCharacters, short bool) []Feature {
 	starts := func(at int) bool { return !byCharacters || utf8.RuneStart(name[at]) }
 	length := len(name)
 	if byCharacters {
 		length = utf8.RuneCountInString(name)
 	}
-	for at, size := len(name)-1, 1; at > 0 && size <= 4 && size+1 < length; at-- {
+	for at, size := len(name)-1, 1; at > 0 && size <= 4 && (short || size+1 < length); at-- {
 		if starts(at) {
 			features, size = append(features, OfText(suffixKind, name[at:])), size+1
 		}
 	}
 	for at, size := 1, 1; at < len(name) && size <= 5; at++ {
 		if starts(at) {
-			if size%2 == 1 {
+			if size%2 == 1 || short && size == 2 {
 				features = append(features, OfText(prefixKind, name[:at]))
 			}
 			size++

@@ -41,11 +41,15 @@ func TestWindowsLeaveNoSeam(t *testing.T) {
 
 func TestAffixesAreCutInCharacters(t *testing.T) {
 	want := []Feature{OfText(suffixKind, "ß"), OfText(suffixKind, "üß"), OfText(prefixKind, "g"), OfText(prefixKind, "grü")}
-	if got := appendAffixes(nil, "grüß", true); !slices.Equal(got, want) {
+	if got := appendAffixes(nil, "grüß", true, false); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got := appendAffixes(nil, "süß", false); got[0] != OfText(suffixKind, "\x9f") {
+	if got := appendAffixes(nil, "süß", false, false); got[0] != OfText(suffixKind, "\x9f") {
 		t.Error("format 1 no longer cuts bytes")
+	}
+	want = []Feature{OfText(suffixKind, "을"), OfText(prefixKind, "책")}
+	if got := appendAffixes(nil, "책을", true, true); !slices.Equal(got, want) {
+		t.Errorf("a word of two characters gave %v, want its noun and its particle, %v", got, want)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
+	"github.com/caesura-tts/caesura/engine/internal/labels/recut"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
@@ -70,17 +71,21 @@ func (d *dataset) addTreebank(language *lang.Language, name, text string) error 
 		if len(words) < 2 {
 			continue
 		}
-		texts := treebank.Texts(words)
+		texts, ending := recut.Words(language, treebank.Texts(words))
 		e, _ := d.add(prosody.NewSentence(language, texts), textOf(texts)) // only the tagger can fail
 		e.Tagged, e.hasSyntax = tagged, true
-		bonds := s.Bonds(words)
-		for i, roles := range s.Roles(words) {
-			e.targets[i].classes = d.classes.of(roles)
-			if i+1 < len(words) {
-				e.targets[i].hard[neural.BoundOutput] = indicator(bonds[i] != treebank.Unbound)
+		bonds, roles := s.Bonds(words), s.Roles(words)
+		for i, word := range ending {
+			if word == recut.Inside {
+				e.targets[i].classes, e.targets[i].hard[neural.BoundOutput] = d.classes.of(treebank.Roles{}), 1
+				continue
+			}
+			e.targets[i].classes = d.classes.of(roles[word])
+			if i+1 < len(texts) {
+				e.targets[i].hard[neural.BoundOutput] = indicator(bonds[word] != treebank.Unbound)
 			}
 			if tagged {
-				e.Tokens[i].Name = s.Tokens[words[i].Main].UPOS
+				e.Tokens[i].Name = s.Tokens[words[word].Main].UPOS
 			}
 		}
 	}

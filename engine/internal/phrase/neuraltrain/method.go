@@ -14,6 +14,7 @@ var Trainer = &learning.Trainer{
 	Settings: []learning.Setting{
 		{Name: "epochs", Default: "auto", Help: "passes over the corpora, 1 to 1000"},
 		{Name: "advisers", Default: "0", Help: "networks, 0 to 16, that are trained first with the parser's help and then guide this one; English only"},
+		{Name: "features", Default: "1000000", Help: "how many of the commonest words and affixes to keep, at 72 bytes each"},
 		{Name: "others", Default: "0", Help: "from 0 to 100: how far to move from the first corpus's speaker toward those of the others"},
 		{Name: "punctuation", Default: "0", Help: "from 0 to 3: log-odds that a pause gains at punctuation and loses elsewhere, for a language with no recordings"},
 		{Name: learning.CorpusLanguage.Name, Help: learning.CorpusLanguage.Help + "; the network then reads tags, not words"},

@@ -1,6 +1,7 @@
 package neuraltrain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/caesura-tts/caesura/engine/corpus"
+	"github.com/caesura-tts/caesura/engine/internal/labels/recut"
 	"github.com/caesura-tts/caesura/engine/internal/learn/nn"
 	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/neural"
@@ -21,10 +23,11 @@ const (
 	// One block of sentences in heldOutEvery is kept for calibration.
 	heldOutEvery = 16
 	// fewestShown gives a small corpus enough steps to learn from scratch.
-	fewestShown    = 4000
-	maxEpochs      = 1000
-	maxAdvisers    = 16
-	maxPunctuation = 3
+	fewestShown              = 4000
+	maxEpochs                = 1000
+	maxAdvisers              = 16
+	maxPunctuation           = 3
+	minFeatures, maxFeatures = 100, 1_000_000
 	// Past largeDataset sentences, a feature needs three occurrences for an
 	// embedding, not two, which keeps the file small.
 	largeDataset = 20_000
@@ -50,7 +53,7 @@ func train(ctx context.Context, training *learning.Training) (learning.Trained, 
 type trainer struct {
 	*learning.Training
 	dataset
-	epochs, advisers int
+	epochs, advisers, mostFeatures int
 	// punctuation is the setting of that name.
 	punctuation int
 	model       *neural.Model
@@ -85,6 +88,9 @@ func (t *trainer) readSettings() (err error) {
 	if t.punctuation, err = t.Count("punctuation", 0, maxPunctuation); err != nil {
 		return err
 	}
+	if t.mostFeatures, err = t.Count("features", minFeatures, maxFeatures); err != nil {
+		return err
+	}
 	others, err := t.Count("others", 0, 100)
 	if err != nil {
 		return err
@@ -111,7 +117,8 @@ func (t *trainer) readData() error {
 		return errors.New("adapting takes only corpora in the model's language: leave out treebanks and corpus-lang")
 	}
 	t.tagged = t.model.ReadsTags
-	spoken := slices.DeleteFunc(slices.Clone(t.Corpora), onlyAnnotated)
+	corpora := recut.Corpora(spokenLanguage, t.Corpora)
+	spoken := slices.DeleteFunc(slices.Clone(corpora), onlyAnnotated)
 	t.unheard = foreign || len(spoken) == 0
 	measurePauses(&t.model.Pauses, spoken, t.Base != nil)
 	if err := t.addCorpora(spokenLanguage, spoken, t.model.Pauses, t.Base != nil); err != nil {
@@ -122,7 +129,7 @@ func (t *trainer) readData() error {
 			return err
 		}
 	}
-	for _, c := range t.Corpora {
+	for _, c := range corpora {
 		if err := t.addAnnotations(spokenLanguage, c); err != nil {
 			return err
 		}
@@ -231,12 +238,13 @@ func (t *trainer) newDescent(m *neural.Model, layers int, examples []*example) *
 			d.speakers[e.speaker], d.biases = len(d.biases), append(d.biases, 0, 0)
 		}
 	}
-	m.Features = []neural.Feature{neural.UnknownDistance}
 	for f, count := range counts {
 		if count >= 3 || count == 2 && len(examples) < largeDataset {
 			m.Features = append(m.Features, f)
 		}
 	}
+	slices.SortFunc(m.Features, func(a, b neural.Feature) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+	m.Features = append(m.Features[:min(len(m.Features), t.mostFeatures)], neural.UnknownDistance)
 	slices.Sort(m.Features)
 	m.Features = slices.Compact(m.Features)
 	m.Vocabulary = neural.NewVocabulary(m.Features)

@@ -14,7 +14,7 @@ import (
 // scales its pauses, so that one configuration serves every language.
 var Fallback = &method.Method{
 	ID:          "fallback",
-	Description: "a major break at the punctuation of any script; for languages with no model",
+	Description: "a major break at the punctuation of any script; the baseline, and the fallback for languages with no model",
 	Abilities:   method.Rate,
 	LoadPhraser: func(*lang.Language, []byte) (prosody.Phraser, error) { return phraser(pausesInAnyScript), nil },
 }

@@ -3,7 +3,6 @@ package treebank
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Word is a spoken word: clitics and hyphenated parts are joined, and
@@ -52,10 +51,10 @@ func (t *Token) silent() bool { return Silent(t.Form) }
 
 // Silent says whether a token is punctuation. It goes by the form, as the engine
 // must: "&" and "%" are spoken.
-func Silent(form string) bool {
-	return !strings.ContainsFunc(form, func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.Is(unicode.Sc, r) || strings.ContainsRune("&%@+", r)
-	})
+func Silent(form string) bool { return !strings.ContainsFunc(form, isSpoken) }
+
+func isSpoken(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.Is(unicode.Sc, r) || strings.ContainsRune("&%@+", r)
 }
 
 // lastOfWord follows the tokens that are written as one word with token i.
@@ -73,20 +72,6 @@ func (s *Sentence) lastOfWord(i int) int {
 		}
 	}
 	return i
-}
-
-// startsUnspacedWord parts the tokens of Chinese and Japanese. A word keeps its
-// auxiliaries and suffixes, which makes it about as long as an English one.
-func (s *Sentence) startsUnspacedWord(i int) bool {
-	t := &s.Tokens[i]
-	left, _ := utf8.DecodeLastRuneInString(s.Tokens[i-1].Form)
-	right, _ := utf8.DecodeRuneInString(t.Form)
-	return (IsUnspaced(left) || IsUnspaced(right)) && !(t.Head != Root && t.Head < i && t.isEnding() || t.Relation == "fixed")
-}
-
-// IsUnspaced knows the letters of the scripts whose words no space parts.
-func IsUnspaced(r rune) bool {
-	return r >= 0xE00 && (r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
 }
 
 // endOfPunctuation finds where the punctuation that starts at token i stops
