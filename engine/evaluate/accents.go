@@ -31,7 +31,7 @@ func CompareAccents(ctx context.Context, c *corpus.Corpus, models []Model, _ Opt
 		var counts tally
 		for number, s := range c.Sentences {
 			r := reading{Sentence: s}
-			predicted, err := model.Phraser.Sentence(ctx, r.input())
+			predicted, err := r.phrase(ctx, model.Phraser)
 			if err != nil {
 				return nil, fmt.Errorf("%s on %s: %w", model.Name, c.Name, r.fault(number, err))
 			}

@@ -57,6 +57,10 @@ type BondReport struct {
 	BeforeGenitive float64 `json:"before_genitive"`
 	// Majors counts all the major breaks inside sentences.
 	Majors float64 `json:"majors"`
+	// BadCuts is the share of those, from 0 to 1, that fall inside a word, a name, a
+	// compound, a short noun phrase or a fixed phrase, after an article or a
+	// preposition, or before a particle.
+	BadCuts float64 `json:"bad_cuts"`
 	// Examples has the first few faults, each as two words with the break between.
 	Examples []string `json:"examples,omitempty"`
 }
@@ -74,6 +78,7 @@ func CompareBonds(ctx context.Context, t *Treebank, models []Model, _ Options) (
 				return nil, fmt.Errorf("%s on %s: sentence %d: %w", model.Name, t.name, i+1, err)
 			}
 		}
+		report.BadCuts = ratio(report.BadCuts, report.Majors)
 		for _, count := range []*float64{&report.Inside, &report.InsideMajor, &report.BeforeGenitive, &report.Majors} {
 			*count *= 1000 / float64(len(t.sentences))
 		}
@@ -85,41 +90,55 @@ func CompareBonds(ctx context.Context, t *Treebank, models []Model, _ Options) (
 func (r *BondReport) count(ctx context.Context, phraser *engine.Phraser, s *treebank.Sentence) error {
 	words := s.Words()
 	texts, bonds := treebank.Texts(words), s.Bonds(words)
-	ends, end := make([]int, len(words)), -1
-	for i, text := range texts {
-		end += 1 + len(text)
-		ends[i] = end
-	}
-	phrasings, err := phraser.Text(ctx, strings.Join(texts, " "))
+	running, ends := treebank.Join(texts), treebank.LetterEnds(texts)
+	phrasings, err := phraser.Text(ctx, running)
+	read, letters := 0, 0
 	for _, phrasing := range phrasings {
 		for _, word := range phrasing.Words {
-			i, atJuncture := slices.BinarySearch(ends, word.Span.End)
-			if !atJuncture || i == len(words)-1 || word.Break == engine.NoBreak {
+			if word.Break == engine.NoBreak || word.Span.End <= read {
 				continue
 			}
-			major := float64(one(word.Break >= engine.MajorBreak))
-			r.Majors += major
-			switch bonds[i] {
-			case treebank.Name, treebank.Compound, treebank.NounPhrase:
-				r.Inside, r.InsideMajor = r.Inside+1, r.InsideMajor+major
-			case treebank.Genitive:
-				r.BeforeGenitive++
+			read, letters = word.Span.End, letters+treebank.Letters(running[read:word.Span.End])
+			i, atJuncture := slices.BinarySearch(ends, letters)
+			switch {
+			case i == len(ends) || atJuncture && i == len(ends)-1:
+			case atJuncture:
+				r.add(word.Break, bonds[i], texts[i], texts[i+1])
 			default:
-				continue
-			}
-			if len(r.Examples) < mostExamples {
-				r.Examples = append(r.Examples, texts[i]+" "+strings.Repeat("|", 1+int(major))+" "+texts[i+1])
+				r.add(word.Break, insideWord, word.Text, texts[i])
 			}
 		}
 	}
 	return err
 }
 
-var bondHeader = []string{"Model", "Inside a name, compound or short noun phrase", "Of those, major", "Before a short genitive", "All major breaks"}
+const insideWord = treebank.NumBonds
+
+func (r *BondReport) add(level engine.Break, bond treebank.Bond, before, after string) {
+	major := float64(one(level >= engine.MajorBreak))
+	r.Majors += major
+	switch bond {
+	case treebank.Unbound:
+		return
+	case treebank.Name, treebank.Compound, treebank.NounPhrase:
+		r.Inside, r.InsideMajor = r.Inside+1, r.InsideMajor+major
+	case treebank.Genitive:
+		r.BeforeGenitive++
+	default:
+	}
+	if bond != treebank.Genitive {
+		r.BadCuts += major
+	}
+	if len(r.Examples) < mostExamples {
+		r.Examples = append(r.Examples, before+" "+strings.Repeat("|", 1+int(major))+" "+after)
+	}
+}
+
+var bondHeader = []string{"Model", "Inside a name, compound or short noun phrase", "Of those, major", "Before a short genitive", "All major breaks", "Bad cuts (%)"}
 
 func (r BondReport) cells() []string {
 	count := func(value float64) string { return fmt.Sprintf("%.1f", value) }
-	return []string{r.Model, count(r.Inside), count(r.InsideMajor), count(r.BeforeGenitive), fmt.Sprintf("%.0f", r.Majors)}
+	return []string{r.Model, count(r.Inside), count(r.InsideMajor), count(r.BeforeGenitive), fmt.Sprintf("%.0f", r.Majors), percent(r.BadCuts)}
 }
 
 // String lays the comparison out for a terminal.

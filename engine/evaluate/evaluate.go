@@ -160,7 +160,7 @@ func predict(ctx context.Context, phraser *engine.Phraser, readings []reading, c
 	var start time.Time
 	timedWords := 0
 	for i, r := range readings {
-		predicted, err := phraser.Sentence(ctx, r.input())
+		predicted, err := r.phrase(ctx, phraser)
 		if err != nil {
 			return nil, 0, r.fault(i, err)
 		}

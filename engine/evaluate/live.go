@@ -110,8 +110,8 @@ func cutLive(ctx context.Context, stream *engine.Stream, r reading) (cutting, er
 	var chunks []engine.Phrasing
 	ends := make([]int, len(r.Words)) // of each word, with the space after it
 	written := 0
-	for i, w := range r.Words {
-		answered, err := stream.Write(ctx, w.Text+" ")
+	for i := range r.Words {
+		answered, err := stream.Write(ctx, r.written(i))
 		if err != nil {
 			return c, err
 		}
@@ -119,7 +119,7 @@ func cutLive(ctx context.Context, stream *engine.Stream, r reading) (cutting, er
 			c.wait = min(c.wait, i+1)
 		}
 		chunks = append(chunks, answered...)
-		written += len(w.Text) + 1
+		written += len(r.written(i))
 		ends[i] = written
 	}
 	rest, _, err := stream.Flush(ctx)

@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"strings"
@@ -9,12 +10,14 @@ import (
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
+	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
 )
 
 // reading is a sentence as a reader spoke it and as models will see it.
 type reading struct {
 	corpus.Sentence
 	punctuated []bool
+	unspaced   bool
 }
 
 func newReadings(c *corpus.Corpus, language *lang.Language, bare bool) ([]reading, error) {
@@ -27,8 +30,11 @@ func newReadings(c *corpus.Corpus, language *lang.Language, bare bool) ([]readin
 		if len(s.Words) == 0 {
 			continue
 		}
+		if language.Unspaced {
+			s = splitRows(s, language)
+		}
 		analysed := prosody.NewSentence(language, s.Texts())
-		r := reading{s, make([]bool, len(s.Words))}
+		r := reading{s, make([]bool, len(s.Words)), language.Unspaced}
 		for i, w := range s.Words[:len(s.Words)-1] {
 			r.punctuated[i] = analysed.Punctuated(i)
 			labelled = labelled || w.Break != corpus.Unknown
@@ -83,14 +89,31 @@ func (r reading) junctures() iter.Seq2[int, engine.Break] {
 	}
 }
 
-func (r reading) text() string { return strings.Join(r.Texts(), " ") }
+// written is word i as a stream gets it, with any space after it.
+func (r reading) written(i int) string {
+	if r.unspaced && i+1 < len(r.Words) {
+		return r.Words[i].Text + treebank.Space(r.Words[i].Text, r.Words[i+1].Text)
+	}
+	return r.Words[i].Text + " "
+}
 
-func (r reading) input() engine.Sentence {
+func (r reading) text() string {
+	if r.unspaced {
+		return treebank.Join(r.Texts())
+	}
+	return strings.Join(r.Texts(), " ")
+}
+
+func (r reading) phrase(ctx context.Context, phraser *engine.Phraser) (engine.Phrasing, error) {
+	if r.unspaced {
+		phrasing, err := phraser.Sentence(ctx, engine.Sentence{Text: r.text()})
+		return r.onRows(phrasing), err
+	}
 	words := make([]engine.InputWord, len(r.Words))
 	for i, w := range r.Words {
 		words[i].Text = w.Text
 	}
-	return engine.Sentence{Words: words}
+	return phraser.Sentence(ctx, engine.Sentence{Words: words})
 }
 
 func (r reading) fault(index int, err error) error {
