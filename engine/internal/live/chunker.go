@@ -42,7 +42,7 @@ type turn struct {
 
 // NewChunker returns a chunker at the start of a turn.
 func NewChunker(policy Policy, language *lang.Language, predict Predictor) *Chunker {
-	return &Chunker{policy: policy, language: language, newFollower: func() prosody.Follower { return &window{predict: predict} }}
+	return &Chunker{policy: policy.inWordsOf(language), language: language, newFollower: func() prosody.Follower { return &window{predict: predict} }}
 }
 
 // Follow uses the phraser's own way with live text, if it has one, which is

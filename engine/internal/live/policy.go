@@ -1,6 +1,9 @@
 package live
 
-import "github.com/caesura-tts/caesura/engine/internal/text"
+import (
+	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/text"
+)
 
 // Policy says when to cut.
 type Policy struct {
@@ -11,6 +14,26 @@ type Policy struct {
 	MaxChars        int // 0 is no cap
 	// Unjoinable says that a chunk which ends in the token must keep its pause. It may be nil.
 	Unjoinable func(*text.Token) bool
+
+	// wordLength is the language's, if that is more than 1.
+	wordLength float64
+}
+
+// inWordsOf makes the settings mean as much speech as they do in English.
+func (p Policy) inWordsOf(language *lang.Language) Policy {
+	p.wordLength = language.WordLength
+	for _, words := range []*int{&p.Lookahead, &p.MinWords, &p.FirstChunkWords, &p.JoinBelow} {
+		*words = p.own(*words)
+	}
+	return p
+}
+
+// own gives the number of the language's words that last as long as so many English ones.
+func (p Policy) own(words int) int {
+	if p.wordLength <= 1 {
+		return words
+	}
+	return int(float64(words)/p.wordLength + 0.5)
 }
 
 // A juncture's strength is the probability that a reader pauses there. It is cut
@@ -75,7 +98,7 @@ func (p Policy) decide(v *view, i int) decision {
 	switch {
 	case i == last && !v.Open, p.sure(v, i), size >= longestChunk:
 		return cut
-	case i < last && p.MaxChars == 0 && v.PBreak != nil && v.PBreak[i] < unlikely && size < longWords:
+	case i < last && p.MaxChars == 0 && v.PBreak != nil && v.PBreak[i] < unlikely && size < p.own(longWords):
 		return pass
 	case v.Open && last-i < p.lookahead(i, v.first) && !p.sureAfter(v, i) && !v.endsWithin(i, p.Lookahead):
 		return wait
@@ -83,7 +106,7 @@ func (p Policy) decide(v *view, i int) decision {
 		return pass
 	}
 	strength := v.strength(i)
-	if strength >= usualThreshold || strength >= p.threshold(v, size) && !v.stronger(i, min(last, i+patience(size))) {
+	if strength >= usualThreshold || strength >= p.threshold(v, size) && !v.stronger(i, min(last, i+p.patience(size))) {
 		return cut
 	}
 	return pass
@@ -92,7 +115,7 @@ func (p Policy) decide(v *view, i int) decision {
 // lookahead is how many words must follow word i before its juncture is decided.
 // A first chunk that is already late waits for one fewer.
 func (p Policy) lookahead(i int, first bool) int {
-	if first && i+1 >= hurryWords {
+	if first && i+1 >= p.own(hurryWords) {
 		return min(p.Lookahead, max(p.Lookahead-1, 2))
 	}
 	return p.Lookahead
@@ -129,26 +152,28 @@ func (p Policy) sureAfter(v *view, i int) bool {
 
 // threshold is the strength that a cut after so many words needs.
 func (p Policy) threshold(v *view, size int) float64 {
-	threshold := slope(size, relaxWords, longWords, usualThreshold, lowThreshold)
-	if size > longWords {
-		threshold = slope(size, longWords, 2*longWords, lowThreshold, lowThreshold/10)
+	long := p.own(longWords)
+	threshold := slope(size, p.own(relaxWords), long, usualThreshold, lowThreshold)
+	if size > long {
+		threshold = slope(size, long, 2*long, lowThreshold, lowThreshold/10)
 	}
 	switch aim := p.FirstChunkWords; {
 	case !v.first:
 		return threshold
 	case size > aim:
-		return min(threshold, slope(size, aim, aim+lateWords, firstThreshold, lastThreshold))
+		return min(threshold, slope(size, aim, aim+p.own(lateWords), firstThreshold, lastThreshold))
 	default:
 		return min(threshold, slope(size, aim/2, aim, usualThreshold, firstThreshold))
 	}
 }
 
 // patience is how many words a weak cut waits for a stronger one in sight.
-func patience(size int) int {
-	if size > longWords {
+func (p Policy) patience(size int) int {
+	long := p.own(longWords)
+	if size > long {
 		return longestChunk
 	}
-	return max(longWords-size, 1)
+	return max(long-size, 1)
 }
 
 // slope runs from high at x = from to low at x = to, and is flat outside them.
