@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import dataclasses
+import itertools
 import math
 import random
 import sys
@@ -18,20 +19,31 @@ import sentences
 from network import Shape, Teacher
 from sentences import Sentence
 
-BATCH_WORDS = 400
-ENCODER_RATE, HEAD_RATE, SPEAKER_RATE = 8e-5, 6e-4, 2e-2
+BATCH_WORDS = 600
+ENCODER_RATE, HEAD_RATE, SPEAKER_RATE = 9e-5, 7e-4, 2e-2
 WARM_UP = 0.05
-CHECKPOINT_STEPS = 50
+CHECKPOINT_STEPS = 100
 # The weight of each value's loss. Those that are not listed weigh 1.
 WEIGHTS = {"minor": 0.5, "lengthening": 0.3, "accent": 0.5, "strong_accent": 0.2}
 CLASS_WEIGHT = 0.08
+# This corpus has its commas where its reader paused, so most are hidden.
+READ_COMMAS = "ja-jsut"
+
+
+def has_bfloat16() -> bool:
+    """Where the processor has them, 16-bit products train twice as fast."""
+    return bool(torch.cpu.get_capabilities().get("avx512_bf16"))
 
 
 def read_sample(argument: str) -> list[Sentence]:
-    """Reads FILE, or as many words of it as FILE:WORDS says."""
+    """Reads FILE, or as many words as FILE:WORDS says, repeating it if need be."""
     path, _, words = argument.partition(":")
     found = sentences.shuffled(sentences.read(Path(path)))
-    return list(sentences.up_to(found, int(words))) if words else found
+    if Path(path).name.startswith(READ_COMMAS):
+        found = [
+            sentences.without_commas(s) if n % 3 else s for n, s in enumerate(found)
+        ]
+    return list(sentences.up_to(itertools.cycle(found), int(words))) if words else found
 
 
 def shape_of(data: list[Sentence], options: argparse.Namespace) -> Shape:
@@ -54,7 +66,9 @@ def shape_of(data: list[Sentence], options: argparse.Namespace) -> Shape:
 
 def loss_of(teacher: Teacher, batch: list[Sentence]) -> Tensor:
     shape = teacher.shape
-    values, classes = teacher(batch)
+    with torch.autocast("cpu", enabled=has_bfloat16()):
+        values, classes = teacher(batch)
+    values = values.float()
     loss = values.sum() * 0
     for sentence, rows in zip(batch, values.split([len(s.words) for s in batch])):
         for name, given in sentence.values.items():
@@ -80,7 +94,7 @@ def loss_of(teacher: Teacher, batch: list[Sentence]) -> Tensor:
             for label in s.classes.get(name, [""] * len(s.words))
         ]
         loss = loss + CLASS_WEIGHT * functional.cross_entropy(
-            scores, torch.tensor(labels), ignore_index=-1, reduction="sum"
+            scores.float(), torch.tensor(labels), ignore_index=-1, reduction="sum"
         )
     return loss / BATCH_WORDS
 
@@ -88,8 +102,8 @@ def loss_of(teacher: Teacher, batch: list[Sentence]) -> Tensor:
 def schedule(data: list[Sentence]) -> list[list[Sentence]]:
     """Batches each few steps' worth of sentences by length."""
     data, steps = sentences.shuffled(data), []
-    for start in range(0, len(data), 100):
-        steps += sentences.batches(data[start : start + 100], BATCH_WORDS)
+    for start in range(0, len(data), 200):
+        steps += sentences.batches(data[start : start + 200], BATCH_WORDS)
     steps = merge_small(steps)
     random.Random(1).shuffle(steps)
     return steps

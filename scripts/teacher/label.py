@@ -1,11 +1,13 @@
 """Writes the teacher's probabilities for some text as a corpus file.
 
-Run again, it goes on after the last sentence in the file.
+Run again, it goes on after the last sentence in the file. Several processes with
+the same arguments share the files among them.
 """
 
 from __future__ import annotations
 
 import argparse
+import fcntl
 import itertools
 import sys
 import time
@@ -20,7 +22,7 @@ from network import Shape, Teacher
 from quantize import use_8_bits
 from sentences import Sentence
 
-BATCH_WORDS, SAMPLE_WORDS = 300, 1000
+BATCH_WORDS, SAMPLE_WORDS = 300, 2000
 # Sentences are written in groups of this many, each sorted by length.
 GROUP = 200
 COLUMNS = "word break p_pause p_pause_others p_minor p_bound p_accent syntax"
@@ -36,30 +38,31 @@ def load(checkpoint: Path) -> Teacher:
     return teacher
 
 
-def probabilities(teacher: Teacher, values: Tensor, first: str) -> Tensor:
-    """Gives the columns from p_pause to p_accent."""
-    shape = teacher.shape
+def output(teacher: Teacher, values: Tensor, name: str) -> Tensor:
+    if name not in teacher.shape.values:
+        return torch.full([len(values)], torch.nan)
+    return values[:, teacher.shape.values.index(name)]
 
-    def output(name: str) -> Tensor:
-        if name not in shape.values:
-            return torch.full([len(values)], torch.nan)
-        return values[:, shape.values.index(name)]
 
-    pauses = {}
-    for corpus in sorted({speaker.split()[0] for speaker in shape.speakers}):
-        own = [speaker.split()[0] == corpus for speaker in shape.speakers]
+def pauses(teacher: Teacher, values: Tensor, corpora: str) -> Tensor:
+    """Gives the mean probability that the usual speaker of each corpus pauses."""
+    each = []
+    for corpus in corpora.split(","):
+        own = [speaker.split()[0] == corpus for speaker in teacher.shape.speakers]
+        if not any(own):
+            sys.exit(f"the teacher heard no corpus called {corpus}")
+        shared = output(teacher, values, "pause")
         usual = teacher.speaker_bias[torch.tensor(own)].mean()
-        pauses[corpus] = (output("pause") + output("pause " + corpus) + usual).sigmoid()
-    if first not in pauses:
-        sys.exit(f"--first: the teacher heard no {first}, only {', '.join(pauses)}")
-    others = [p for corpus, p in pauses.items() if corpus != first] or [pauses[first]]
-    rest = [output(name).sigmoid() for name in ("minor", "bound", "accent")]
-    return torch.stack([pauses[first], torch.stack(others).mean(0), *rest], dim=1)
+        each.append(shared + output(teacher, values, "pause " + corpus) + usual)
+    return torch.stack(each).sigmoid().mean(0)
 
 
-def rows(teacher: Teacher, batch: list[Sentence], first: str) -> Iterator[str]:
+def rows(teacher: Teacher, batch: list[Sentence], readers: list[str]) -> Iterator[str]:
     values, classes = teacher(batch)
-    numbers = iter(probabilities(teacher, values, first).tolist())
+    columns = [pauses(teacher, values, corpora) for corpora in readers]
+    for name in "minor", "bound", "accent", "inside":
+        columns.append(output(teacher, values, name).sigmoid())
+    numbers = iter(torch.stack(columns, dim=1).tolist())
     roles = zip(
         *(
             [teacher.shape.classes[name][n] for n in classes[name].argmax(1).tolist()]
@@ -68,10 +71,17 @@ def rows(teacher: Teacher, batch: list[Sentence], first: str) -> Iterator[str]:
         )
     )
     for sentence in batch:
-        for count, word in enumerate(sentence.words, 1):
-            label = "sentence" if count == len(sentence.words) else "_"
-            cells = [f"{p:.3g}" for p in next(numbers)]
-            yield "\t".join([word, label, *cells, " ".join(next(roles, "_"))]) + "\n"
+        word = ""
+        for count, part in enumerate(sentence.words, 1):
+            *probabilities, inside = next(numbers)
+            word, syntax = word + part, " ".join(next(roles, "_"))
+            last = count == len(sentence.words)
+            # Characters join into the words that the teacher finds.
+            if last or not sentence.unspaced or inside < 0.5:
+                cells = [f"{p:.3g}" for p in probabilities]
+                label = "sentence" if last else "_"
+                yield "\t".join([word, label, *cells, syntax]) + "\n"
+                word = ""
         yield "\n"
 
 
@@ -95,31 +105,53 @@ def choose(argument: str) -> list[Sentence]:
     return list(sentences.up_to(varied, int(words)))
 
 
+def load_in_8_bits(checkpoint: Path, files: list[str]) -> Teacher:
+    """Takes the scales from a little of every file, since scripts differ in them."""
+    torch.set_grad_enabled(False)
+    teacher = load(checkpoint)
+    sample: list[Sentence] = []
+    for file in files:
+        first = sentences.read(Path(file.partition(":")[0]), most=50)
+        sample += sentences.up_to(first, SAMPLE_WORDS // len(files))
+    use_8_bits(teacher, sample)
+    return teacher
+
+
+def label(teacher: Teacher, file: str, readers: list[str], out: Path) -> None:
+    waiting = itertools.islice(choose(file), resume(out), None)
+    started, words = time.monotonic(), 0
+    while group := list(itertools.islice(waiting, GROUP)):
+        batches = sentences.batches(group, BATCH_WORDS)
+        text = "".join(row for b in batches for row in rows(teacher, b, readers))
+        with out.open("a", encoding="utf-8") as labels:
+            labels.write(text)
+        words += sum(len(sentence.words) for sentence in group)
+    seconds = time.monotonic() - started
+    print(f"{out}: {words} more words in {seconds:.0f} s", file=sys.stderr)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--checkpoint", type=Path, required=True)
     parser.add_argument("--out", type=Path, required=True, metavar="FOLDER")
     parser.add_argument(
-        "--first", required=True, help="the corpus whose reader p_pause describes"
+        "jobs",
+        nargs="+",
+        metavar="CORPORA/CORPORA/FILE[:WORDS]",
+        help="whose speakers p_pause and p_pause_others describe, and the text",
     )
-    parser.add_argument("files", nargs="+", metavar="FILE[:WORDS]")
     options = parser.parse_args()
-    torch.set_grad_enabled(False)
-    teacher = load(options.checkpoint)
-    use_8_bits(teacher, list(sentences.up_to(choose(options.files[0]), SAMPLE_WORDS)))
+    jobs = [job.split("/", 2) for job in options.jobs]
+    teacher = load_in_8_bits(options.checkpoint, [job[2] for job in jobs])
     options.out.mkdir(parents=True, exist_ok=True)
-    for argument in options.files:
-        out = options.out / (Path(argument.partition(":")[0]).stem + ".teacher.tsv")
-        waiting = itertools.islice(choose(argument), resume(out), None)
-        started, words = time.monotonic(), 0
-        while group := list(itertools.islice(waiting, GROUP)):
-            batches = sentences.batches(group, BATCH_WORDS)
-            text = "".join(r for b in batches for r in rows(teacher, b, options.first))
-            with out.open("a", encoding="utf-8") as file:
-                file.write(text)
-            words += sum(len(sentence.words) for sentence in group)
-        seconds = time.monotonic() - started
-        print(f"{out}: {words} more words in {seconds:.0f} s", file=sys.stderr)
+    for *readers, file in jobs:
+        out = options.out / (Path(file.partition(":")[0]).stem + ".teacher.tsv")
+        with out.open("a") as lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                continue
+            label(teacher, file, readers, out)
 
 
 if __name__ == "__main__":

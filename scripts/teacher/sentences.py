@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import itertools
 import json
 import random
 import re
@@ -11,6 +13,7 @@ from pathlib import Path
 
 # The encoder takes 512 pieces, which no sentence of this many words is likely to pass.
 MAX_WORDS = 120
+COMMAS = re.compile("[、，]$")
 
 
 @dataclass
@@ -22,6 +25,8 @@ class Sentence:
     values: dict[str, list[float | None]] = field(default_factory=dict)
     classes: dict[str, list[str]] = field(default_factory=dict)
     punctuated: list[bool] = field(default_factory=list)
+    # The words are characters, with no spaces between.
+    unspaced: bool = False
     corpus: str = ""
 
     @property
@@ -30,9 +35,10 @@ class Sentence:
         return self.corpus + " " + re.split(r"_|-\d+-\d+$", self.id)[0]
 
 
-def read(path: Path) -> list[Sentence]:
+def read(path: Path, most: int | None = None) -> list[Sentence]:
     with path.open(encoding="utf-8") as lines:
-        sentences = [Sentence(**json.loads(line), corpus=path.stem) for line in lines]
+        rows = map(json.loads, itertools.islice(lines, most))
+        sentences = [Sentence(**row, corpus=path.stem) for row in rows]
     return [s for s in sentences if 1 < len(s.words) <= MAX_WORDS]
 
 
@@ -43,6 +49,15 @@ def merged(sentences: Iterable[Sentence]) -> list[Sentence]:
         key = (sentence.id, len(sentence.words)) if sentence.id else number
         recordings.setdefault(key, sentence).values.update(sentence.values)
     return list(recordings.values())
+
+
+def without_commas(sentence: Sentence) -> Sentence:
+    """For a corpus whose commas were put where its reader paused."""
+    words = [COMMAS.sub("", word) for word in sentence.words]
+    marks = [
+        m and a == b for m, a, b in zip(sentence.punctuated, words, sentence.words)
+    ]
+    return dataclasses.replace(sentence, words=words, punctuated=marks)
 
 
 def up_to(sentences: Iterable[Sentence], words: int) -> Iterator[Sentence]:

@@ -9,11 +9,14 @@
 set -euo pipefail
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
+# shellcheck source=languages.sh
+source "$root/scripts/train/languages.sh"
 
 # In dependency order: each may use those before it.
 models=(
   segmenter-en segmenter-de
   pronunciation-en tagger-en tagger-de parser-en default-en default-de
+  cutter-zh cutter-ja "${declared_languages[@]/#/default-}"
   ostendorf-veilleux-en ostendorf-veilleux-de wang-hirschberg-en yoon-en
   default-scorer-en default-scorer-de ostendorf-veilleux-scorer-en ostendorf-veilleux-scorer-de
   veilleux-ostendorf-en veilleux-ostendorf-de
@@ -41,6 +44,7 @@ english_held_out=(--held-out "$data/breaks/ljspeech-dev.tsv" --held-out "$data/b
 
 # recipe MODEL trains one model. The method and language come from its name.
 recipe() {
+  local language=${1##*-}
   case $1 in
   segmenter-en)
     train "$1" --treebank={"$ewt","$gum"}/train.conllu --treebank "$data/text/en-news.txt" \
@@ -82,6 +86,21 @@ recipe() {
     train "$1" --set epochs=12 --set others=100 --set punctuation=1 \
       --treebank="$german"/de_{gsd-ud-dev,pud-ud-test}.conllu "$labels"/de-*.teacher.tsv
     ;;
+  cutter-??)
+    train "$1" --treebank "$(unpacked "syntax/$language-train.conllu")" \
+      --held-out-treebank "$(unpacked "syntax/$language-dev.conllu")" "$labels/$language"-*.teacher.tsv
+    ;;
+  default-??)
+    local speech
+    case $language in
+    es) speech=("$data/languages/breaks/es-css10-train.tsv") ;;
+    ru) speech=("$data/languages/breaks/ru-mailabs-train.tsv") ;;
+    ja) speech=("$(without_commas "$data/languages/breaks/ja-jsut-train.tsv")") ;;
+    *) speech=(--set punctuation=1) ;;
+    esac
+    train "$1" --set epochs=20 --set features=12000 --treebank "$(unpacked "syntax/$language-train.conllu")" \
+      "${speech[@]}" "$labels/$language"-*.teacher.tsv
+    ;;
   ostendorf-veilleux-en | wang-hirschberg-en)
     train "$1" "${english_held_out[@]}" "$ljspeech" "$libritts_graded"
     ;;
@@ -106,7 +125,9 @@ recipe() {
 labelled_text() {
   local name
   name=$(basename "$1" .teacher.tsv)
-  case $name in
+  case ${name%-no-commas} in
+  ??-text) echo "$work/${name%%-*}.txt" ;;
+  ??-*-train) echo "$data/languages/breaks/$name.tsv" ;;
   *-train) echo "$data/breaks/$name.tsv" ;;
   helsinki-start) echo "$data/accents/helsinki-train.tsv" ;;
   *) echo "$data/text/$name.txt" ;;
@@ -125,8 +146,14 @@ credit() {
   "$labels"/*.teacher.tsv)
     [[ -f $1 ]] || fail "$1 is missing: run scripts/train/teacher.sh"
     text=$(credit "$(labelled_text "$1")") || exit
-    echo "A teacher's labels, from xlm-roberta-base (MIT. Conneau et al. 2020). Text: $text"
+    echo "A teacher's labels, from xlm-roberta-base (MIT. Conneau et al. 2020) tuned on LJSpeech, LibriTTS, Earnings-22," \
+      "CSS10, M-AILABS, JSUT, Rhapsodie, ParlaSpeech and Universal Dependencies. Text: $text"
     ;;
+  "$work"/??.txt) listed_credits "text/${1##*/}.gz" ;;
+  "$work"/??-train.conllu) listed_credits "syntax/$(basename "$1" train.conllu)*" ;;
+  */es-css10-train.tsv) echo "Public-domain LibriVox. Park and Mulc 2019, CSS10. Alignments: weiyilan9/master_thesis (MIT)." ;;
+  */ru-mailabs-train.tsv) echo "BSD-style. Solak, M-AILABS. Alignments: phat-do/FastSpeech2 (MIT)." ;;
+  */ja-jsut-train*.tsv) echo "CC BY-SA 4.0. Koriyama and Takamichi, jsut-label; Sonobe et al. 2017, JSUT." ;;
   */children-votes.tsv) echo "CC BY 4.0. Dhamne, Raman and Rao 2025." ;;
   */cmudict.dict) echo "BSD-style. Carnegie Mellon University, CMUdict." ;;
   "$ewt"/*) echo "CC BY-SA 4.0. Silveira et al. 2014, the Universal Dependencies English Web Treebank." ;;

@@ -9,6 +9,8 @@
 set -euo pipefail
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
+# shellcheck source=languages.sh
+source "$root/scripts/train/languages.sh"
 
 [[ $# -ge 2 && -d $1/text ]] || fail "usage: scripts/train/teacher.sh DATA OUT [STAGE]..., where DATA holds text/"
 mkdir -p "$2"
@@ -16,21 +18,23 @@ data=$(realpath "$1")
 cd "$2"
 shift 2
 
-# FILE:WORDS takes a sample of that size.
+# FILE:WORDS takes a sample of that size. Chinese and Japanese count characters.
 lessons=(
-  ljspeech-train.jsonl libritts-dev-train.jsonl helsinki-dev-train.jsonl earnings-train.jsonl:60000
-  ewt.jsonl:25000 gum.jsonl:30000 gsd.jsonl pud.jsonl:12000
+  ljspeech-train.jsonl libritts-dev-train.jsonl helsinki-dev-train.jsonl earnings-train.jsonl:50000
+  es-css10-train.jsonl:100000 ru-mailabs-train.jsonl fi-css10-train.jsonl:25000 ja-jsut-train.jsonl:80000
+  fr-rhapsodie-train.jsonl pl-parlaspeech-train.jsonl:12000
+  ewt.jsonl:25000 gum.jsonl:30000 gsd.jsonl pud.jsonl:12000 {zh,ja}-trees.jsonl:40000
+  {es,fr,pt,it,nl,pl,ru,uk,cs,sv,tr,id,hi,ar,ko}-trees.jsonl:7000
 )
-# Each list is labelled by a process of its own.
-first_texts=(
-  ljspeech-train.jsonl en-news.jsonl en-assistant.jsonl:120000 en-articles.jsonl
-  earnings-train.jsonl:100000 en-wikipedia.jsonl
+english_texts=(
+  ljspeech-train.jsonl en-news.jsonl en-assistant.jsonl:120000 en-articles.jsonl earnings-train.jsonl:100000
+  en-wikipedia.jsonl en-speeches.jsonl:200000 helsinki-start.jsonl
 )
-second_texts=(
-  de-news.jsonl de-wikipedia.jsonl de-prompts.jsonl:120000 de-encyclopedia.jsonl:300000
-  en-speeches.jsonl:200000 helsinki-start.jsonl
-)
-unseen=(ljspeech-dev natural-stories earnings-dev libritts-aside helsinki-aside pavoque-de)
+german_texts=(de-news.jsonl de-wikipedia.jsonl de-prompts.jsonl:120000 de-encyclopedia.jsonl:300000)
+english_speakers=libritts-dev-train,earnings-train
+# Those who read books aloud stand in for the reader of a language that has none.
+readers=ljspeech-train,libritts-dev-train,es-css10-train,ru-mailabs-train,fi-css10-train
+declare -A own_reader=([es]=es-css10-train [ru]=ru-mailabs-train [ja]=ja-jsut-train)
 
 teacher() {
   # Without these, a fifth of the time goes on spinning threads and page faults.
@@ -45,7 +49,7 @@ to_json() {
 }
 
 export_all() {
-  local file
+  local file language
   go build -C "$root" -o "$work/export" ./engine/internal/labels/export
   "$root/scripts/train/split-libritts.sh" "$data" "$work"
   for file in "$work"/*.tsv "$data"/breaks/{ljspeech,earnings}-*.tsv "$data"/accents/helsinki-train.tsv \
@@ -60,16 +64,42 @@ export_all() {
   to_json en "$data/syntax/gum/train.conllu" gum
   to_json de "$data/syntax/ud-german/de_gsd-ud-dev.conllu" gsd
   to_json de "$data/syntax/ud-german/de_pud-ud-test.conllu" pud
+  for file in "$data"/languages/{breaks,evaluation-only}/*.tsv; do
+    # A few of the aligners' durations are negative.
+    sed -E 's/\t-[0-9]+/\t_/g' "$file" >"$work/${file##*/}"
+    to_json "$(basename "$file" | cut -c1-2)" "$work/${file##*/}"
+  done
+  for language in "${declared_languages[@]}"; do
+    to_json "$language" "$(unpacked "syntax/$language-train.conllu")" "$language-trees"
+    mv "$(unpacked "text/$language.txt")" "$work/$language-text.lines"
+    to_json "$language" "$work/$language-text.lines"
+  done
+  for file in "$work"/ja-{text.lines,jsut-train.tsv,jsut-dev.tsv}; do
+    to_json ja "$(without_commas "$file")"
+  done
 }
 
 label_all() {
-  local first
-  export OMP_NUM_THREADS=1
-  teacher label --out labels --first ljspeech-train "${first_texts[@]}" &
-  first=$!
-  teacher label --out labels --first ljspeech-train "${second_texts[@]}"
-  wait "$first"
-  unset OMP_NUM_THREADS
+  local language own sample jobs=()
+  for language in "${declared_languages[@]}"; do
+    own=${own_reader[$language]:-}
+    # Chinese and Japanese count characters, and their cutters need all the text.
+    [[ $language == @(zh|ja) ]] && sample= || sample=:220000
+    jobs+=("${own:-$readers}/$readers/$language-text.jsonl$sample")
+    [[ -z $own ]] || jobs+=("$own/$readers/$own.jsonl")
+  done
+  jobs+=(ja-jsut-train/"$readers"/ja-{text-no-commas.jsonl:150000,jsut-train-no-commas.jsonl})
+  jobs+=("${german_texts[@]/#/ljspeech-train/$english_speakers/}" "${english_texts[@]/#/ljspeech-train/$english_speakers/}")
+  # Two processes of one thread are faster than one of two.
+  OMP_NUM_THREADS=1 teacher label --out labels "${jobs[@]}" &
+  OMP_NUM_THREADS=1 teacher label --out labels "${jobs[@]}"
+  wait $!
+}
+
+measure_all() {
+  teacher measure ljspeech-train/{ljspeech-dev,natural-stories,earnings-dev,libritts-aside,helsinki-aside,pavoque-de}.jsonl \
+    es-css10-train/es-css10-dev.jsonl ru-mailabs-train/ru-mailabs-dev.jsonl ja-jsut-train/ja-jsut-dev-no-commas.jsonl \
+    "$readers"/{fr-rhapsodie,pl-parlaspeech,zh-baker}-dev.jsonl
 }
 
 stages=("$@")
@@ -79,7 +109,7 @@ for stage in "${stages[@]}"; do
   export) export_all ;;
   finetune) teacher finetune "${lessons[@]}" ;;
   label) label_all ;;
-  measure) teacher measure --first ljspeech-train "${unseen[@]/%/.jsonl}" ;;
+  measure) measure_all ;;
   *) fail "there is no stage $stage: use export, finetune, label or measure" ;;
   esac
 done

@@ -2,6 +2,8 @@
 // scripts/teacher, so that the teacher's words and labels are the engine's own.
 //
 // Usage: go run ./engine/internal/labels/export LANGUAGE FILE
+//
+// A .txt file has a paragraph a line, and a .lines file a sentence a line.
 package main
 
 import (
@@ -12,6 +14,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/caesura-tts/caesura/engine/corpus"
 	"github.com/caesura-tts/caesura/engine/internal/labels/levels"
@@ -30,6 +33,8 @@ type sentence struct {
 	Classes map[string][]string   `json:"classes"`
 	// Punctuated is for corpora alone.
 	Punctuated []bool `json:"punctuated,omitempty"`
+	// Unspaced says that the words are characters, with no spaces between.
+	Unspaced bool `json:"unspaced,omitempty"`
 }
 
 func newSentence(id string, words []string) sentence {
@@ -70,6 +75,8 @@ func run(args []string) error {
 		read = fromTreebank
 	case ".txt":
 		read = fromText
+	case ".lines":
+		read = fromLines
 	}
 	sentences, err := read(language, args[1])
 	if err != nil {
@@ -77,6 +84,9 @@ func run(args []string) error {
 	}
 	out := bufio.NewWriter(os.Stdout)
 	for _, s := range sentences {
+		if language.Unspaced {
+			s = s.byCharacters(filepath.Ext(args[1]) == ".conllu")
+		}
 		if err := json.NewEncoder(out).Encode(s); err != nil {
 			return err
 		}
@@ -146,6 +156,23 @@ func fromTreebank(_ *lang.Language, path string) ([]sentence, error) {
 
 // fromText reads a paragraph a line.
 func fromText(language *lang.Language, path string) ([]sentence, error) {
+	return scan(text.Options{Language: language, Plain: true}, path)
+}
+
+// fromLines reads a sentence a line, for a language that has no segmenter yet.
+func fromLines(language *lang.Language, path string) ([]sentence, error) {
+	if !language.Unspaced {
+		return scan(text.Options{Language: language, Plain: true, OneSentence: true}, path)
+	}
+	data, err := os.ReadFile(path)
+	var sentences []sentence
+	for line := range strings.Lines(string(data)) {
+		sentences = append(sentences, newSentence("", strings.Fields(line)))
+	}
+	return sentences, err
+}
+
+func scan(options text.Options, path string) ([]sentence, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -155,7 +182,7 @@ func fromText(language *lang.Language, path string) ([]sentence, error) {
 	lines := bufio.NewScanner(file)
 	lines.Buffer(nil, 1<<24)
 	for lines.Scan() {
-		scanner := text.NewScanner(text.Options{Language: language, Plain: true})
+		scanner := text.NewScanner(options)
 		tokens, err := scanner.Write(nil, lines.Text())
 		if err == nil {
 			tokens, err = scanner.Flush(tokens)
