@@ -66,8 +66,8 @@ func (s *speech) wanted() []element {
 	if s.inSentence {
 		wanted = append(wanted, sentence)
 	}
-	for _, tag := range callers {
-		if (s.inSentence || s.open.InDocument()) && (!hoisted || tag.Name != "voice") && s.vendor.has(tag) {
+	for i, tag := range callers {
+		if (s.inSentence || s.open.InDocument()) && (!hoisted || tag.Name != "voice") && s.vendor.has(tag, callers[:i]) {
 			wanted = append(wanted, elementOf(tag))
 		}
 	}
@@ -138,18 +138,21 @@ func (s *speech) tag(tag ssml.Tag) {
 			return
 		}
 	}
-	header := slices.Contains([]string{"meta", "metadata", "mstts:backgroundaudio"}, tag.Name) || tag.Name == "lexicon" && s.vendor != Azure
+	header := s.isHeader(tag)
+	if header && s.voiced && s.atRoot() && strings.HasPrefix(tag.Name, "mstts:") {
+		s.voiced, s.moved = false, true
+	}
 	if tag.Kind == ssml.Empty {
 		if !header {
 			s.beginContent()
 		}
 		s.settle()
-		s.out = append(s.out, s.vendor.empty(tag)...)
+		s.out = append(s.out, s.vendor.empty(tag, s.open)...)
 		return
 	}
 	s.open.Apply(tag)
 	s.moved = true
-	if tag.Kind == ssml.End && !s.vendor.has(tag) && (tag.Name == "voice" || tag.Name == "audio") {
+	if tag.Kind == ssml.End && !s.vendor.has(tag, s.open) && (tag.Name == "voice" || tag.Name == "audio") {
 		s.settle()
 		s.out = append(s.out, ' ') // The tag may be all that parted two words.
 	}
@@ -166,6 +169,22 @@ func (s *speech) tag(tag ssml.Tag) {
 	}
 	s.settle()
 }
+
+// isHeader says that an element is not heard, and so stays outside our voice.
+func (s *speech) isHeader(tag ssml.Tag) bool {
+	switch tag.Name {
+	case "meta", "metadata", "mstts:backgroundaudio":
+		return true
+	case "mstts:voiceconversion": // Azure shows it both here and in a voice.
+		return s.atRoot()
+	}
+	return tag.Name == "lexicon" && s.vendor != Azure
+}
+
+func (s *speech) atRoot() bool { return s.open.InDocument() && len(s.open) == 1 }
+
+// closed says that nothing of ours may be added here.
+func (s *speech) closed() bool { return s.open.TextOnly() || slices.ContainsFunc(s.open, isMath) }
 
 func (s *speech) rootTag(tag ssml.Tag) {
 	begins := tag.Kind == ssml.Start && !s.open.InDocument()
@@ -184,6 +203,7 @@ func (s *speech) rootTag(tag ssml.Tag) {
 
 // beginContent comes before anything that is heard.
 func (s *speech) beginContent() {
+	s.begun = true
 	if s.voice != "" && !s.voiced && !s.needsNoVoice() {
 		s.voiced, s.moved = true, true
 	}

@@ -56,6 +56,11 @@ type Options struct {
 	// Voice is the name for a voice element around all the SSML that has none.
 	// Azure needs it, and the other vendors refuse it.
 	Voice string
+	// VendorModel is the model_id that a request to ElevenLabs will name. It decides
+	// which tags are written. With none, they all are.
+	VendorModel string
+	// Fit writes SSML for Polly as documents that each fit in a request, one a line.
+	Fit bool
 }
 
 // NewWriter takes the code of the text's language, or "" for English.
@@ -63,7 +68,7 @@ func NewWriter(w io.Writer, format Format, languageCode string) (*Writer, error)
 	return New(w, Options{Format: format, Language: languageCode})
 }
 
-// New is NewWriter with more options. A fault in Vendor or Voice is an *engine.InputError.
+// New is NewWriter with more options. A fault in the options for SSML is an *engine.InputError.
 func New(w io.Writer, options Options) (*Writer, error) {
 	format := options.Format
 	language, err := languages.Resolve(options.Language)
@@ -83,7 +88,9 @@ func New(w io.Writer, options Options) (*Writer, error) {
 	case SSML:
 		e = newSpeech(language, options)
 		if options.Vendor == ElevenLabs {
-			e = &sentenceLines{word: elevenLabsWord, juncture: elevenLabsBreak(language)}
+			e = newElevenLabs(language, options.VendorModel)
+		} else if options.Fit {
+			e = &fitted{whole: e, live: options.Live}
 		}
 	case Chunks, TimedChunks:
 		e = chunkLines{timed: format == TimedChunks, live: options.Live}

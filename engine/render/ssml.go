@@ -27,6 +27,8 @@ type speech struct {
 	// openTags is what the next phrasing should say is open.
 	openTags                        string
 	inParagraph, inSentence, voiced bool
+	// begun says that something is heard, and so that there is a voice.
+	begun bool
 	// moved says that the elements which should be open have changed.
 	moved bool
 	spare []element
@@ -124,7 +126,7 @@ func (s *speech) word(word *engine.Word, pauseMS int, accented bool) {
 	}
 	if word.PauseRequested && !word.PauseConfigured {
 		s.pause(word.PauseMS)
-	} else if pauseMS >= 0 && !s.open.TextOnly() {
+	} else if pauseMS >= 0 && !s.closed() {
 		s.pause(pauseMS)
 	}
 	if s.space = !word.Glued; word.Break == engine.SentenceBreak {
@@ -174,7 +176,7 @@ func (s *speech) pieces(pieces []ssml.Piece, pauseMS int, accented bool) {
 		default:
 			s.text(ssml.Mend(piece.Text), accented && i == wordy)
 		}
-		if i >= last && pauseMS >= 0 && !s.open.TextOnly() {
+		if i >= last && pauseMS >= 0 && !s.closed() {
 			s.pause(pauseMS)
 			pauseMS = noPause
 		}
@@ -198,7 +200,7 @@ func (s *speech) text(text string, accented bool) {
 	}
 	s.beginContent()
 	s.settle()
-	if accented && !s.open.TextOnly() && s.open.Innermost("emphasis") < 0 {
+	if accented && !s.closed() && s.open.Innermost("emphasis") < 0 {
 		text = strings.Replace(text, core, "<emphasis>"+core+"</emphasis>", 1)
 	}
 	s.out = append(s.out, text...)
@@ -231,7 +233,7 @@ func (s *speech) endParagraph() {
 }
 
 func (s *speech) end(out []byte) []byte {
-	if s.out = out; len(s.written) == 0 {
+	if s.out = out; len(s.written) == 0 || s.vendor == Azure && !s.begun {
 		s.beginContent()
 		s.settle()
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine"
-	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/text"
 	"github.com/caesura-tts/caesura/engine/internal/text/ssml"
 )
@@ -44,6 +43,10 @@ func (o Options) checkVendor() error {
 		return fault("ssml_voice", errors.New("azure needs the name of a voice, such as en-US-AvaNeural"))
 	case o.Vendor != Azure && o.Vendor != "" && o.Voice != "":
 		return fault("ssml_voice", fmt.Errorf("%s takes its voice in the request, not in the SSML", o.Vendor))
+	case o.Vendor != ElevenLabs && o.VendorModel != "":
+		return fault("ssml_vendor_model", errors.New("it needs the vendor elevenlabs"))
+	case o.Vendor != Polly && o.Fit:
+		return fault("ssml_fit", errors.New("it needs the vendor polly"))
 	case len(o.Voice) > maxVoiceBytes:
 		return fault("ssml_voice", fmt.Errorf("longer than the limit of %d bytes", maxVoiceBytes))
 	}
@@ -97,12 +100,18 @@ var (
 	pollyElements = strings.Fields("break emphasis lang mark p phoneme prosody s say-as sub w")
 )
 
-// has says whether the vendor knows an element. Any other would make it refuse the document.
-func (v Vendor) has(tag ssml.Tag) bool {
+func isMath(tag ssml.Tag) bool { return tag.Name == "math" || strings.HasSuffix(tag.Name, ":math") }
+
+// has says whether the vendor takes an element inside those around it.
+// Any other would make it refuse the document.
+func (v Vendor) has(tag ssml.Tag, around ssml.Stack) bool {
 	switch v {
 	case Azure:
-		mathML := !tag.Standard() && strings.HasPrefix(tag.Name, "m")
-		return mathML || strings.HasPrefix(tag.Name, "mstts:") || slices.Contains(azureElements, tag.Name)
+		if math := slices.IndexFunc(around, isMath); math >= 0 { // Only MathML may be inside.
+			prefix := strings.TrimSuffix(around[math].Name, "math")
+			return prefix == "" && !tag.Standard() || prefix != "" && strings.HasPrefix(tag.Name, prefix)
+		}
+		return isMath(tag) || strings.HasPrefix(tag.Name, "mstts:") || slices.Contains(azureElements, tag.Name)
 	case Polly:
 		return strings.HasPrefix(tag.Name, "amazon:") || slices.Contains(pollyElements, tag.Name)
 	}
@@ -110,8 +119,10 @@ func (v Vendor) has(tag ssml.Tag) bool {
 }
 
 // empty writes a caller's empty element in the vendor's terms, or not at all.
-func (v Vendor) empty(tag ssml.Tag) string {
+func (v Vendor) empty(tag ssml.Tag, around ssml.Stack) string {
 	switch {
+	case v == Azure && slices.ContainsFunc(around, isMath) && !v.has(tag, around):
+		return ""
 	case tag.Name == "break":
 		return v.callersBreak(tag)
 	case v == Azure && tag.Name == "mark":
@@ -120,7 +131,7 @@ func (v Vendor) empty(tag ssml.Tag) string {
 	case v == Polly && tag.Name == "bookmark":
 		name, _ := tag.Attribute("mark")
 		return ssml.NewTag("mark", "name", name).Emptied().XML()
-	case v.has(tag):
+	case v.has(tag, around):
 		return tag.XML()
 	}
 	return ""
@@ -144,24 +155,4 @@ func (v Vendor) root(given *ssml.Tag, language, voice string) string {
 		root = root.With("version", "1.1", "xmlns", namespace, "xml:lang", language)
 	}
 	return root.XML()
-}
-
-// elevenLabsWord keeps the one element, beside <break>, that ElevenLabs reads.
-// It takes them in plain text, with no document around them.
-func elevenLabsWord(word *engine.Word) string {
-	if word.SSML == "" {
-		return word.Text
-	}
-	spoken := ssml.Spoken(word.SSML, func(tag ssml.Tag) bool { return tag.Name == "phoneme" })
-	return strings.Join(strings.Fields(spoken), " ")
-}
-
-// elevenLabsBreak leaves out minor breaks, since many tags make its voices unstable.
-func elevenLabsBreak(language *lang.Language) func([]engine.Word, int) string {
-	return func(words []engine.Word, i int) string {
-		if word := &words[i]; word.PauseRequested && word.PauseMS > 0 || word.Break == engine.MajorBreak && ourPauseMS(language, words, i) > 0 {
-			return " " + ElevenLabs.breaks(word.PauseMS)
-		}
-		return ""
-	}
 }
