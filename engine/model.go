@@ -196,7 +196,9 @@ func (m *Model) describe(file *modelv1.Model) ModelInfo {
 		}
 		info.Sources = append(info.Sources, line)
 	}
-	if len(file.GetParameters()) > 0 {
+	if stated := file.GetParametersSha256(); stated != nil {
+		info.Checksum = hex.EncodeToString(stated) // To hash them would bring every model into memory.
+	} else if len(file.GetParameters()) > 0 {
 		sum := sha256.Sum256(file.GetParameters())
 		info.Checksum = hex.EncodeToString(sum[:])
 	}

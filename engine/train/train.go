@@ -4,6 +4,7 @@ package train
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"maps"
@@ -97,6 +98,10 @@ func (p *plan) learn(ctx context.Context) error {
 	maps.Copy(p.model.Scores, trained.Scores)
 	if p.model.Parameters, err = modelfile.Marshal(trained.Parameters); err != nil {
 		return err
+	}
+	if p.method.LoadPhraser != nil || p.method.LoadScorer != nil {
+		sum := sha256.Sum256(p.model.GetParameters())
+		p.model.ParametersSha256 = sum[:]
 	}
 	return p.measure(ctx)
 }

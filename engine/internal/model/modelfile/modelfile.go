@@ -60,6 +60,11 @@ func Decode(data []byte) (*modelv1.Model, error) {
 	if err := UnmarshalSharing(file.GetModel(), &model); err != nil {
 		return nil, fmt.Errorf("the file is damaged: %w", err)
 	}
+	if stated := model.GetParametersSha256(); stated != nil {
+		if sum := sha256.Sum256(model.GetParameters()); !bytes.Equal(sum[:], stated) {
+			return nil, errors.New("the file is damaged (the checksum of its parameters is wrong): copy or train it again")
+		}
+	}
 	return &model, nil
 }
 
