@@ -64,6 +64,38 @@ type Writing struct {
 	IsCompoundNumeral func(word string) bool
 	// Roles is keyed by words in lower case with no final full stop.
 	Roles map[string]Role
+
+	// PresentEndings end a verb that tells of an action, as in "*nods*".
+	PresentEndings Endings
+	// PastEndings and AdverbEndings end words that seldom start a paragraph.
+	PastEndings, AdverbEndings Endings
+	// PluralEndings may follow an acronym, and OrdinalEndings a number.
+	PluralEndings, OrdinalEndings Endings
+	// CompoundEnds keep the hyphen before them where a line ends: "user-friendly".
+	CompoundEnds WordSet
+	// NameParticles stand inside a name with no capital: "van".
+	NameParticles WordSet
+	// ExampleOpeners start an aside, as "e.g" does, and ListClosers end a list, as "etc" does.
+	ExampleOpeners, ListClosers WordSet
+}
+
+// Endings are suffixes. A language may have none of a kind.
+type Endings []string
+
+// Trim takes the first ending that fits from a word, in either case.
+func (e Endings) Trim(word string) string {
+	for _, ending := range e {
+		if stem := len(word) - len(ending); stem > 0 && strings.EqualFold(word[stem:], ending) {
+			return word[:stem]
+		}
+	}
+	return word
+}
+
+// End says whether the word has one of the endings. A doubled one, as in "miss", is part of the stem.
+func (e Endings) End(word string) bool {
+	stem := e.Trim(word)
+	return stem != word && !strings.HasSuffix(stem, word[len(stem):])
 }
 
 // IndexRoles turns lists of words, separated by spaces, into Writing.Roles.

@@ -13,6 +13,11 @@ var writing = &lang.Writing{
 	StreetEndings:     []string{"straße", "strasse", "str", "weg", "platz", "allee", "gasse", "damm", "ufer"},
 	ShortStreetEnding: "str",
 	IsCompoundNumeral: isCompoundNumeral,
+	PresentEndings:    lang.Endings{"t"},
+	PluralEndings:     lang.Endings{"s"},
+	NameParticles:     lang.NewWordSet(`de da di du la le van von der den al bin`),
+	ExampleOpeners:    lang.NewWordSet(`z.b d.h`),
+	ListClosers:       lang.NewWordSet(`etc usw`),
 	Roles: lang.IndexRoles(map[lang.Role]string{
 		lang.Abbreviation: `allg bes betr bspw chr co dgl dt ebd ehem eigtl einschl engl entspr etc ev exkl ff
 			franz frz geb gebr gegr gest ggü griech hbf hg hrsg ital jh jhd jr jun kath lat mind mwst od

@@ -12,6 +12,16 @@ var writing = &lang.Writing{
 	CapitalPronoun:    "I",
 	DateLink:          "of",
 	IsCompoundNumeral: isCompoundNumeral,
+	PresentEndings:    lang.Endings{"s"},
+	PastEndings:       lang.Endings{"ed"},
+	AdverbEndings:     lang.Endings{"ly"},
+	PluralEndings:     lang.Endings{"s"},
+	OrdinalEndings:    lang.Endings{"st", "nd", "rd", "th", "d"},
+	CompoundEnds: lang.NewWordSet(`based called driven free friendly known level making old oriented owned related
+		scale sized specific term`),
+	NameParticles:  lang.NewWordSet(`de da di du la le van von der den al bin`),
+	ExampleOpeners: lang.NewWordSet(`e.g i.e`),
+	ListClosers:    lang.NewWordSet(`etc`),
 	Roles: lang.IndexRoles(map[lang.Role]string{
 		lang.Abbreviation: `inc corp co ltd bros jr sr esq dept univ assn assoc govt intl natl misc approx appt
 			est esp incl excl avg attn asst mfg eds ph.d b.sc m.sc ll.b calif fla conn tenn ariz colo
