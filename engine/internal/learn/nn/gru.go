@@ -18,9 +18,9 @@ func stepPortably(gates, carried *[gatesWidth]float32, previous, next *[state]fl
 	for j := range state {
 		reset := sigmoid(gates[resetGate+j] + carried[resetGate+j])
 		update := sigmoid(gates[updateGate+j] + carried[updateGate+j])
-		fresh := tanh(gates[candidate+j] + reset*carried[candidate+j])
+		fresh := tanh(fused(reset, carried[candidate+j], gates[candidate+j]))
 		gates[resetGate+j], gates[updateGate+j], gates[candidate+j] = reset, update, fresh
-		next[j] = fresh + update*(previous[j]-fresh)
+		next[j] = fused(update, previous[j]-fresh, fresh)
 	}
 }
 
@@ -42,11 +42,15 @@ func stepBackPortably(gates, carried *[gatesWidth]float32, previous, gradient *[
 // assembly uses the same formula.
 func tanh(x float32) float32 {
 	x = min(max(x, -4.97), 4.97)
-	s := x * x
-	return x * (135135 + s*(17325+s*(378+s))) / (135135 + s*(62370+s*(3150+s*28)))
+	s := float32(x * x)
+	return x * fused(s, fused(s, 378+s, 17325), 135135) / fused(s, fused(s, fused(s, 28, 3150), 62370), 135135)
 }
 
 func sigmoid(x float32) float32 { return 0.5 + 0.5*tanh(0.5*x) }
+
+// fused is a·b+c rounded as the assembly's fused instructions round it, but for
+// about one case in 2^29. So WebAssembly answers as a processor with AVX2 does.
+func fused(a, b, c float32) float32 { return float32(float64(a)*float64(b) + float64(c)) }
 
 // recurrent is a bidirectional layer.
 type recurrent struct {
