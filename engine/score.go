@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -15,16 +14,15 @@ const tieMargin = 1e-9
 // Score ranks the readings of an utterance by how well they explain the breaks
 // that were heard. A fault in the request gives an *InputError.
 func (e *Engine) Score(ctx context.Context, request ScoreRequest) (Ranking, error) {
-	model, scorer, err := e.findScorer(request.Language, request.Model)
+	judge, err := e.findJudge(&request)
 	if err != nil {
 		return Ranking{}, err
 	}
-	_, hasProbabilities := scorer.(scoring.Probabilistic)
-	ranking := Ranking{HasProbabilities: hasProbabilities && !request.Correlation}
+	ranking := Ranking{HasProbabilities: judge.hasProbabilities() && !request.Correlation}
 	if err := request.check(ranking.HasProbabilities); err != nil {
 		return Ranking{}, err
 	}
-	reader, err := e.newCandidateReader(&request, model.language, scorer)
+	reader, err := e.newCandidateReader(ctx, &request, judge)
 	if err != nil {
 		return Ranking{}, err
 	}
@@ -39,44 +37,20 @@ func (e *Engine) Score(ctx context.Context, request ScoreRequest) (Ranking, erro
 		}
 		score := &ranking.Candidates[i]
 		if ranking.HasProbabilities {
+			score.PriorLogProbability, score.HasPrior = request.Candidates[i].PriorLogProbability, request.Candidates[i].hasPrior()
 			score.Junctures, score.LogProbability = itemize(c.reading, c.heard, c.scorer.(scoring.Probabilistic).LogProbabilities(c.reading, c.heard))
 			score.Score = score.LogProbability / float64(len(c.heard))
 		} else {
 			score.Junctures, score.Score = itemize(c.reading, c.heard, scoring.Correlate(c.scorer.Predict(c.reading), c.heard))
 		}
 	}
-	ranking.decide(request.Candidates, float64(reader.words)/float64(len(request.Candidates)))
+	if reader.prior != nil {
+		reader.prior.Each(func(i int, logPrior float64) {
+			ranking.Candidates[i].PriorLogProbability, ranking.Candidates[i].HasPrior = logPrior, true
+		})
+	}
+	ranking.decide(float64(reader.words) / float64(len(request.Candidates)))
 	return ranking, nil
-}
-
-// findScorer also takes a phrasing model that can score, unless a scoring model
-// has the same name.
-func (e *Engine) findScorer(language, name string) (*Model, scoring.Scorer, error) {
-	model, notFound := e.find(ScoringTask, language, name)
-	if notFound == nil {
-		scorer, err := model.scorer()
-		if err != nil {
-			return nil, nil, fmt.Errorf("model %s: %w", model.name, err)
-		}
-		return model, scorer, nil
-	}
-	model, err := e.find(PhrasingTask, language, name)
-	if err != nil {
-		return nil, nil, notFound
-	}
-	phraser, err := model.phraser()
-	if err != nil {
-		return nil, nil, fmt.Errorf("model %s: %w", model.name, err)
-	}
-	convertible, ok := phraser.(scoring.Convertible)
-	if !ok {
-		return nil, nil, notFound
-	}
-	scorer, err := convertible.AsScorer()
-	if err != nil {
-		return nil, nil, badInput("model", "%q cannot score: %v", model.name, err)
-	}
-	return model, scorer, nil
 }
 
 func itemize(reading scoring.Reading, heard []int, shares []float64) (junctures []JunctureScore, total float64) {
@@ -91,14 +65,14 @@ func itemize(reading scoring.Reading, heard []int, shares []float64) (junctures 
 // decide sets the winners and the posteriors. It takes every candidate at their
 // mean length, since totals would favour the one with the fewest words. For
 // equal lengths this is Bayes' rule.
-func (r *Ranking) decide(candidates []Candidate, meanWords float64) {
-	merits := make([]float64, len(candidates))
+func (r *Ranking) decide(meanWords float64) {
+	merits := make([]float64, len(r.Candidates))
 	topPrior := math.Inf(-1)
-	for _, candidate := range candidates {
+	for _, candidate := range r.Candidates {
 		topPrior = max(topPrior, candidate.PriorLogProbability)
 	}
-	for i, candidate := range candidates {
-		merits[i] = r.Candidates[i].Score*meanWords + (candidate.PriorLogProbability - topPrior)
+	for i, candidate := range r.Candidates {
+		merits[i] = candidate.Score*meanWords + (candidate.PriorLogProbability - topPrior)
 	}
 	top, total := slices.Max(merits), 0.0
 	var winners []int

@@ -2,16 +2,10 @@ package engine
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/caesura-tts/caesura/engine/internal/lang"
-	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/score/alignment"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
-	"github.com/caesura-tts/caesura/engine/internal/syntax"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/dependency"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/penn"
 )
@@ -25,35 +19,17 @@ type readCandidate struct {
 
 // candidateReader reads one candidate at a time, so that only one is in memory.
 type candidateReader struct {
-	request  *ScoreRequest
-	language *lang.Language
-	scorer   scoring.Scorer
-	// phraser finds the words of text. With emissions its breaks score the text,
-	// and without them the text is parsed.
-	phraser   *Phraser
-	emissions *scoring.Emissions
+	judge
+	textReader
+	request *ScoreRequest
 	// transcript holds the request's own word times, if they have texts.
 	transcript alignment.Transcript
 	words      int // so far
 }
 
-func (e *Engine) newCandidateReader(request *ScoreRequest, language *lang.Language, scorer scoring.Scorer) (*candidateReader, error) {
-	r := &candidateReader{request: request, language: language, scorer: scorer, transcript: request.Heard.transcript()}
-	text := slices.IndexFunc(request.Candidates, func(c Candidate) bool { return c.Text != "" })
-	if text < 0 {
-		return r, nil
-	}
-	config := Config{Language: language.Code, Model: "punctuation", PlainText: true}
-	if s, ok := scorer.(scoring.TextScorer); ok && s.Emissions() != nil {
-		if tree := slices.IndexFunc(request.Candidates, func(c Candidate) bool { return c.Text == "" }); tree >= 0 {
-			return nil, badInput(candidateField(text, "text"),
-				"candidates[%d] is a tree, and this model's scores of text and of trees cannot be compared: send all in one form", tree)
-		}
-		r.emissions, config.Model = s.Emissions(), DefaultModel
-	}
-	var err error
-	r.phraser, err = e.Phraser(config)
-	return r, err
+func (e *Engine) newCandidateReader(ctx context.Context, request *ScoreRequest, j judge) (*candidateReader, error) {
+	r := &candidateReader{judge: j, request: request, transcript: request.Heard.transcript()}
+	return r, r.prepareForText(ctx, e)
 }
 
 func (r *candidateReader) read(ctx context.Context, i int) (readCandidate, error) {
@@ -96,7 +72,7 @@ func (r *candidateReader) readForm(ctx context.Context, i, heardWords int) (read
 	field, parse := candidateField(i, name), penn.Parse
 	switch name {
 	case "text":
-		return r.readText(ctx, i, written)
+		return r.readText(ctx, i)
 	case "conllu":
 		parse = dependency.Parse
 	}
@@ -109,40 +85,6 @@ func (r *candidateReader) readForm(ctx context.Context, i, heardWords int) (read
 	}
 	tree.Fit(heardWords)
 	return readCandidate{reading: scoring.NewReading(r.language, tree), scorer: r.scorer}, nil
-}
-
-func (r *candidateReader) readText(ctx context.Context, i int, text string) (readCandidate, error) {
-	field := candidateField(i, "text")
-	phrasing, err := r.phraser.Sentence(ctx, Sentence{Text: text})
-	if fault, ok := errors.AsType[*InputError](err); ok {
-		return readCandidate{}, badInput(field, "%s", fault.Reason)
-	}
-	if err != nil {
-		return readCandidate{}, err
-	}
-	if err := r.count(i, field, len(phrasing.Words)); err != nil {
-		return readCandidate{}, err
-	}
-	texts, breaks := make([]string, len(phrasing.Words)), make([]scoring.BreakProbabilities, len(phrasing.Words))
-	for w, word := range phrasing.Words {
-		if texts[w] = word.Text; phrasing.HasProbabilities {
-			breaks[w] = scoring.NewBreakProbabilities(word.PBreak, word.PMajor)
-		} else {
-			breaks[w][min(word.Break, MajorBreak)] = 1
-		}
-	}
-	c := readCandidate{reading: scoring.Reading{Sentence: prosody.NewSentence(r.language, texts)}, scorer: r.scorer}
-	if r.emissions != nil {
-		c.scorer = scoring.PhrasedText{Breaks: breaks, Emissions: r.emissions}
-		return c, nil
-	}
-	if c.reading.Tree, err = syntax.Tree(ctx, c.reading.Sentence); errors.Is(err, syntax.ErrNoParser) {
-		return c, badInput(field, "this model scores trees, and %s has no parser: send a tree, or use the default model", r.language.Name)
-	}
-	if err != nil {
-		return c, fmt.Errorf("%s: %w", field, err)
-	}
-	return c, nil
 }
 
 func (r *candidateReader) count(i int, field string, words int) error {

@@ -2,15 +2,19 @@ package engine
 
 // ScoreRequest asks which of several parses a speaker meant.
 type ScoreRequest struct {
-	// Language is "en" (the default) or "de".
+	// Language is a tag such as "de"; the default is "en". Text can be scored in any
+	// language that has a phrasing model, and trees in English and German.
 	Language string
-	// Model names a scoring model. The default is "default".
+	// Model names a scoring model or, for text, a phrasing one. The default is "default".
 	Model string
 	// Correlation scores by the correlation of predicted and heard breaks.
 	Correlation bool
 	// Heard applies to each candidate that has none of its own.
 	Heard      Heard
 	Candidates []Candidate
+	// NoCommaPrior ranks text by the breaks alone. Otherwise a text candidate with
+	// no prior gets one from how well its commas are placed.
+	NoCommaPrior bool
 }
 
 // Heard is the breaks of an utterance in one of four forms, with one entry a
@@ -41,7 +45,11 @@ type Candidate struct {
 	CoNLLU string
 	// Text is plain text whose punctuation gives the reading.
 	Text string
+	// HasPrior says that a PriorLogProbability of 0 is meant, and not left out.
+	HasPrior bool
 }
+
+func (c *Candidate) hasPrior() bool { return c.HasPrior || c.PriorLogProbability != 0 }
 
 // Ranking is the answer to a ScoreRequest.
 type Ranking struct {
@@ -62,6 +70,10 @@ type CandidateScore struct {
 	LogProbability float64
 	Posterior      float64
 	Junctures      []JunctureScore
+	// PriorLogProbability went into Posterior and Best, if HasPrior. It is the
+	// caller's, or else that of the text's commas.
+	PriorLogProbability float64
+	HasPrior            bool
 }
 
 // JunctureScore is the part that the break after one word played.

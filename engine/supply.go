@@ -25,8 +25,8 @@ func checkSupplied(language *lang.Language) error {
 		return nil
 	}
 	for _, id := range language.Methods {
-		// Only some methods ask for a tagger or a parser, and they report its absence.
-		if registry.Find(id) != nil || id == "tagger" || id == "parser" {
+		// Only some methods ask for a tagger, a parser or the comma model, and they report its absence.
+		if registry.Find(id) != nil || id == "tagger" || id == "parser" || id == "commas" {
 			continue
 		}
 		if _, err := shipped.Model(id, language.Code); err != nil {

@@ -129,7 +129,9 @@ func (t AttachmentTest) try(ctx context.Context, scorer Scorer, u speech.Utteran
 	}
 	truth, junctures := engine.Candidate{Parse: u.Tree.String()}, u.Tree.Junctures()
 	for r := range rivals.Attachments(u.Tree) {
-		with, without, err := scorer.choose(ctx, t.Language, u.Pauses(), truth, engine.Candidate{Parse: r.Tree.String()})
+		with, without, err := scorer.choose(ctx, engine.ScoreRequest{
+			Language: t.Language, Candidates: []engine.Candidate{truth, {Parse: r.Tree.String()}},
+		}, u.Pauses())
 		if err != nil {
 			return err
 		}
@@ -144,13 +146,12 @@ type choice struct {
 	hasPosterior      bool
 }
 
-// choose ranks a pair with the breaks that were heard, and with none.
-func (s Scorer) choose(ctx context.Context, language string, heard []int, truth, rival engine.Candidate) (with, without choice, err error) {
+// choose ranks a pair, the true reading first, with the breaks that were heard, and with none.
+func (s Scorer) choose(ctx context.Context, pair engine.ScoreRequest, heard []int) (with, without choice, err error) {
 	var choices [2]choice
 	for i, indices := range [][]int{heard, scoring.FromPauses(make([]float64, len(heard)))} {
-		ranking, err := s.Engine.Score(ctx, engine.ScoreRequest{
-			Language: language, Model: s.Model, Heard: engine.Heard{BreakIndices: indices}, Candidates: []engine.Candidate{truth, rival},
-		})
+		pair.Model, pair.Heard = s.Model, engine.Heard{BreakIndices: indices}
+		ranking, err := s.Engine.Score(ctx, pair)
 		if err != nil {
 			return with, without, err
 		}

@@ -9,6 +9,10 @@ import (
 
 	"github.com/caesura-tts/caesura/engine"
 	"github.com/caesura-tts/caesura/engine/corpus"
+	"github.com/caesura-tts/caesura/engine/internal/labels/speech"
+	"github.com/caesura-tts/caesura/engine/internal/lang/en"
+	"github.com/caesura-tts/caesura/engine/internal/prosody"
+	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring/scoringtest"
 )
 
@@ -58,6 +62,20 @@ func TestALikingForLowGetsFiftyOnTheBalancedMeasure(t *testing.T) {
 	r := tally.report("low")
 	if r.Balanced != (Choices{10, 0.5, 0.5}) || math.Abs(r.Paused.WithPauses-0.8) > 1e-9 || r.CalibrationError > 1e-9 {
 		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAMisplacedCommaGoesBeforeAnotherOpener(t *testing.T) {
+	var utterances []speech.Utterance
+	for range 3 {
+		s := prosody.NewSentence(en.Language, strings.Fields("We ate， and he and I of course slept"))
+		utterances = append(utterances, speech.Utterance{Reading: scoring.Reading{Sentence: s}, Indices: []int{1, 1, 1, 4, 1, 1, 1, 1, 6}})
+	}
+	pair := commaPairs(utterances)[commaMisplaced]
+	var report CommaReport
+	report.add(&pair, pair.count(pair.heard), pair.count(make([]int, 9)))
+	if pair.rival != "We ate and he，and I of course slept" || report.Misplaced != (Choices{1, 0, 0.5}) || report.PausedAtFalse != report.Misplaced {
+		t.Errorf("got %+v, %+v", pair, report)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/phrase/ostendorfveilleuxtrain"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/wanghirschbergtrain"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/yoontrain"
+	"github.com/caesura-tts/caesura/engine/internal/score/commastrain"
 	"github.com/caesura-tts/caesura/engine/internal/score/loglineartrain"
 	"github.com/caesura-tts/caesura/engine/internal/score/veilleuxostendorftrain"
 	"github.com/caesura-tts/caesura/engine/internal/syntax/parsertrain"
@@ -26,6 +27,7 @@ var trainers = []*learning.Trainer{
 	loglineartrain.Trainer,
 	ostendorfveilleuxtrain.ScorerTrainer,
 	veilleuxostendorftrain.Trainer,
+	commastrain.Trainer,
 	taggertrain.Trainer,
 	parsertrain.Trainer,
 	pronouncetrain.Trainer,

@@ -16,13 +16,14 @@ type observation interface {
 // ScoreRequest takes a request as it stands, and does not check it.
 func ScoreRequest(m *caesurav1.ScoreParsesRequest) engine.ScoreRequest {
 	request := engine.ScoreRequest{
-		Language: m.GetLanguage(), Model: m.GetModel(), Correlation: m.GetCorrelation(),
+		Language: m.GetLanguage(), Model: m.GetModel(), Correlation: m.GetCorrelation(), NoCommaPrior: m.GetNoCommaPrior(),
 		Heard: heard(m), Candidates: make([]engine.Candidate, len(m.GetCandidates())),
 	}
 	for i, candidate := range m.GetCandidates() {
 		request.Candidates[i] = engine.Candidate{
 			Parse: candidate.GetParse(), CoNLLU: candidate.GetConllu(), Text: candidate.GetText(),
 			Heard: heard(candidate), PriorLogProbability: candidate.GetPriorLogProbability(),
+			HasPrior: candidate != nil && candidate.PriorLogProbability != nil,
 		}
 	}
 	return request
@@ -62,6 +63,9 @@ func RankingMessage(ranking engine.Ranking) *caesurav1.ScoreParsesResponse {
 		m.Score, m.Junctures = &candidate.Score, junctureMessages(candidate.Junctures)
 		if ranking.HasProbabilities {
 			m.LogProbability, m.Posterior = &candidate.LogProbability, &candidate.Posterior
+		}
+		if candidate.HasPrior {
+			m.PriorLogProbability = &candidate.PriorLogProbability
 		}
 	}
 	return response

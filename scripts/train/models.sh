@@ -20,6 +20,7 @@ models=(
   ostendorf-veilleux-en ostendorf-veilleux-de wang-hirschberg-en yoon-en
   default-scorer-en default-scorer-de ostendorf-veilleux-scorer-en ostendorf-veilleux-scorer-de
   veilleux-ostendorf-en veilleux-ostendorf-de
+  commas-en commas-de "${declared_languages[@]/#/commas-}"
 )
 
 [[ $# -ge 1 && -d $1/breaks ]] || fail "usage: scripts/train/models.sh DATA [MODEL]..., where DATA holds breaks/ and syntax/"
@@ -116,6 +117,12 @@ recipe() {
     ;;
   ostendorf-veilleux-scorer-en) train "$1" "$ljspeech" ;;
   ostendorf-veilleux-scorer-de) train "$1" --set corpus-lang=en --set questions=1-3,5-13 "$ljspeech" ;;
+  commas-en)
+    train "$1" --set size-bits=19 --treebank="$data"/text/en-{articles,assistant,news,speeches,wikipedia}.txt \
+      "$ljspeech" "$data/accents/helsinki-train.tsv" "$data/breaks/earnings-train.tsv"
+    ;;
+  commas-de) train "$1" --treebank="$data"/text/de-{encyclopedia,prompts,wikipedia}.txt --treebank "$(unpacked text/de.txt)" ;;
+  commas-*) train "$1" --treebank "$(unpacked "text/$language.txt")" ;;
   veilleux-ostendorf-en) train "$1" "$ljspeech" ;;
   veilleux-ostendorf-de) train "$1" --set corpus-lang=en "$ljspeech" ;;
   esac

@@ -49,6 +49,7 @@ class ScoreOptions(TypedDict, total=False):
     language: str
     model: str
     correlation: bool
+    no_comma_prior: bool
 
 
 def make_config(options: Options) -> pb.Config:

@@ -15,21 +15,25 @@ const standardInput = "standard input"
 
 // EachInput hands over each file as UTF-8. No file, or "-", is standard input.
 func EachInput(cmd *cobra.Command, files []string, use func(name string, text io.Reader) error) error {
+	return EachRawInput(cmd, files, func(name string, file io.Reader) error { return use(name, decode.NewReader(file)) })
+}
+
+// EachRawInput is EachInput with the bytes as they are.
+func EachRawInput(cmd *cobra.Command, files []string, use func(name string, file io.Reader) error) error {
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
 	for _, name := range files {
-		if err := WithInput(cmd, name, use); err != nil {
+		if err := withRawInput(cmd, name, use); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// WithInput is EachInput for one file.
-func WithInput(cmd *cobra.Command, name string, use func(name string, text io.Reader) error) error {
+func withRawInput(cmd *cobra.Command, name string, use func(name string, file io.Reader) error) error {
 	if name == "-" {
-		return use(standardInput, decode.NewReader(cmd.InOrStdin()))
+		return use(standardInput, cmd.InOrStdin())
 	}
 	file, err := os.Open(name)
 	if err != nil {
@@ -39,5 +43,5 @@ func WithInput(cmd *cobra.Command, name string, use func(name string, text io.Re
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return fmt.Errorf("%s is a folder: name the files in it", name)
 	}
-	return use(name, decode.NewReader(file))
+	return use(name, file)
 }

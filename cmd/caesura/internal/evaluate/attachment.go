@@ -15,9 +15,9 @@ import (
 )
 
 type attachmentFlags struct {
-	test         evaluate.AttachmentTest
-	models       []string
-	json, commas bool
+	test                       evaluate.AttachmentTest
+	models                     []string
+	json, commas, noCommaPrior bool
 }
 
 func newAttachmentCommand() *cobra.Command {
@@ -27,7 +27,8 @@ func newAttachmentCommand() *cobra.Command {
 		Short: "Measure how often scorers prefer the true tree, given a reader's pauses",
 		Long: "Measure how often scorers prefer the true tree, given a reader's pauses.\n\n" +
 			"Each tree meets rivals that have one phrase attached higher or lower. With --commas,\n" +
-			"each sentence's text meets rivals that have one comma moved, added or removed.",
+			"each sentence's text meets rivals that have one comma moved by a word, added, removed,\n" +
+			"or moved to another likely place. The rule of counting commas at pauses stands beside.",
 		Example: "  caesura evaluate attachment --treebank stories.mrg stories.tsv",
 		Args:    cobra.ExactArgs(1),
 		RunE:    f.run,
@@ -38,6 +39,7 @@ func newAttachmentCommand() *cobra.Command {
 	flags.StringArrayVar(&f.models, "model", nil, "measure the scorer `NAME|FILE` (repeatable; default: every embedded one)")
 	flags.BoolVar(&f.json, "json", false, "write the measures as JSON")
 	flags.BoolVar(&f.commas, "commas", false, "rank punctuated texts, not trees (default model: default)")
+	flags.BoolVar(&f.noCommaPrior, "no-comma-prior", false, "with --commas, rank by the pauses alone")
 	cmd.MarkFlagsMutuallyExclusive("commas", "treebank")
 	return cmd
 }
@@ -51,7 +53,9 @@ func (f *attachmentFlags) run(cmd *cobra.Command, args []string) (err error) {
 	}
 	var outcome fmt.Stringer
 	if f.commas {
-		outcome, err = evaluate.CommaTest{Language: f.test.Language, Corpus: f.test.Corpus, Scorers: f.test.Scorers}.Run(cmd.Context())
+		outcome, err = evaluate.CommaTest{
+			Language: f.test.Language, Corpus: f.test.Corpus, Scorers: f.test.Scorers, NoCommaPrior: f.noCommaPrior,
+		}.Run(cmd.Context())
 	} else {
 		outcome, err = f.test.Run(cmd.Context())
 	}

@@ -22,11 +22,11 @@ import (
 )
 
 type scoreFlags struct {
-	backends               backend.Flags
-	language, model        string
-	correlation            bool
-	times, utterance       string
-	texts, parses, conllus []string
+	backends                  backend.Flags
+	language, model           string
+	correlation, noCommaPrior bool
+	times, utterance          string
+	texts, parses, conllus    []string
 }
 
 // Command returns the command, with its flags.
@@ -48,11 +48,13 @@ recognizer's word times, as --times does.`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.language, "lang", "", "the language `CODE`, en or de, for requests that give none (default: that of the model's file, or en)")
-	flags.StringVar(&f.model, "model", "", "the scoring model's `NAME` or file, for requests that give none")
+	flags.StringVar(&f.language, "lang", "", "the language `CODE`, for requests that give none (default: that of the model's file, or en)")
+	flags.StringVar(&f.model, "model", "", "the `NAME` or file of a scoring model or, for text, a phrasing one, for requests that give none")
 	flags.BoolVar(&f.correlation, "correlation", false, "score by the correlation of predicted and heard breaks")
-	flags.StringVar(&f.times, "times", "", "take word times from Whisper's JSON or a CTM `FILE`; several utterances go with the requests in order")
-	flags.StringVar(&f.utterance, "utterance", "", "use only the CTM recording `ID`, or the Whisper segment with that number from 0")
+	flags.BoolVar(&f.noCommaPrior, "no-comma-prior", false, "rank text by the breaks alone, and not by where commas usually go")
+	flags.StringVar(&f.times, "times", "",
+		"take word times from a `FILE` of CTM, or the JSON of Whisper, whisper.cpp, Vosk, Deepgram or AssemblyAI; several utterances go with the requests in order")
+	flags.StringVar(&f.utterance, "utterance", "", "use only the CTM recording `ID`, the JSON segment with that number from 0, or \"channel N\"")
 	flags.StringArrayVar(&f.texts, "text", nil, "a candidate as punctuated `TEXT` (repeatable)")
 	flags.StringArrayVar(&f.parses, "parse", nil, "a candidate as a `TREE` in Penn brackets (repeatable)")
 	flags.StringArrayVar(&f.conllus, "conllu", nil, "a CoNLL-U `FILE` whose sentences are candidates (repeatable)")
@@ -68,7 +70,8 @@ func (f *scoreFlags) run(cmd *cobra.Command, files []string) error {
 	}
 	defer b.Close()
 	job := scoreJob{
-		backend: b, model: name, language: cmp.Or(f.language, f.backends.FileLanguage), correlation: f.correlation,
+		backend: b, model: name, language: cmp.Or(f.language, f.backends.FileLanguage),
+		correlation: f.correlation, noCommaPrior: f.noCommaPrior,
 		out: cmd.OutOrStdout(), diagnostics: cmd.ErrOrStderr(),
 	}
 	if len(f.texts)+len(f.parses)+len(f.conllus) > 0 {
@@ -90,7 +93,7 @@ func (f *scoreFlags) scoreUtterances(cmd *cobra.Command, job *scoreJob, files []
 	if f.times != "" {
 		files = append([]string{f.times}, files...)
 	}
-	return cli.EachInput(cmd, files, func(name string, text io.Reader) error {
+	return cli.EachRawInput(cmd, files, func(name string, text io.Reader) error {
 		utterances, err := scoreinput.ReadTimes(name, text, f.utterance)
 		for i := 0; i < len(utterances) && err == nil; i++ {
 			err = job.answer(cmd.Context(), utterances[i].Place, &caesurav1.ScoreParsesRequest{Candidates: candidates, WordTimes: utterances[i].Words})
@@ -119,7 +122,7 @@ func (f *scoreFlags) candidates(cmd *cobra.Command) (candidates []*caesurav1.Can
 func (f *scoreFlags) scoreLines(cmd *cobra.Command, job *scoreJob, files []string) error {
 	var utterances scoreinput.Utterances
 	if f.times != "" {
-		if err := cli.WithInput(cmd, f.times, func(name string, text io.Reader) (err error) {
+		if err := cli.EachRawInput(cmd, []string{f.times}, func(name string, text io.Reader) (err error) {
 			utterances, err = scoreinput.ReadTimes(name, text, f.utterance)
 			return err
 		}); err != nil {
@@ -149,11 +152,11 @@ func (f *scoreFlags) scoreLines(cmd *cobra.Command, job *scoreJob, files []strin
 
 // scoreJob writes a line of JSON for each request.
 type scoreJob struct {
-	backend           backend.Backend
-	language, model   string
-	correlation       bool
-	out, diagnostics  io.Writer
-	requests, refused int
+	backend                   backend.Backend
+	language, model           string
+	correlation, noCommaPrior bool
+	out, diagnostics          io.Writer
+	requests, refused         int
 }
 
 // answer returns only an error that the requests after this one would meet too.
@@ -162,6 +165,9 @@ func (j *scoreJob) answer(ctx context.Context, place string, request *caesurav1.
 	onlyFlags := request.GetModel() == "" && request.GetLanguage() == ""
 	request.Model, request.Language = cmp.Or(request.GetModel(), j.model), cmp.Or(request.GetLanguage(), j.language)
 	request.Correlation = request.GetCorrelation() || j.correlation
+	if j.noCommaPrior {
+		request.NoCommaPrior = new(true)
+	}
 	response, err := j.backend.Score(ctx, request)
 	_, invalid := errors.AsType[*engine.InputError](err)
 	_, tooLarge := errors.AsType[backend.TooLargeError](err)

@@ -18,7 +18,7 @@ var Language = &lang.Language{
 	Name:    "German",
 	Methods: []string{
 		"default", "ostendorf-veilleux", "atterer-klein", "punctuation",
-		"default-scorer", "ostendorf-veilleux-scorer", "veilleux-ostendorf", "gee-grosjean",
+		"default-scorer", "ostendorf-veilleux-scorer", "veilleux-ostendorf", "gee-grosjean", "commas",
 		"tagger", "segmenter",
 	},
 	Class:     wordClasses.OfWord,

@@ -4,6 +4,7 @@
 package declared
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
@@ -41,6 +42,9 @@ func (d Declaration) Language() *lang.Language {
 	language.Syllables = counter{[]rune(d.Hiatus), strings.Fields(d.SilentEndings), max(d.HanSyllables, 1)}.syllables
 	if language.Declared = true; d.Unspaced {
 		language.StartsWord, language.Methods = cutter.For(d.Code), append(language.Methods, cutter.ID)
+	}
+	if slices.Contains(Shipped, d) {
+		language.Methods = append(language.Methods, "commas")
 	}
 	return &language
 }

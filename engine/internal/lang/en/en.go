@@ -15,7 +15,7 @@ var Language = &lang.Language{
 	Name:    "English",
 	Methods: []string{
 		"default", "ostendorf-veilleux", "wang-hirschberg", "bachenko-fitzpatrick", "atterer-klein", "yoon", "punctuation",
-		"default-scorer", "ostendorf-veilleux-scorer", "veilleux-ostendorf", "gee-grosjean",
+		"default-scorer", "ostendorf-veilleux-scorer", "veilleux-ostendorf", "gee-grosjean", "commas",
 		"tagger", "parser", "pronunciation", "segmenter",
 	},
 	Class:     wordClasses.OfWord,

@@ -7,6 +7,10 @@ package shipped
 import _ "embed"
 
 var (
+	//go:embed models/commas-de.model
+	file_commas_de string
+	//go:embed models/commas-en.model
+	file_commas_en string
 	//go:embed models/default-de.model
 	file_default_de string
 	//go:embed models/default-en.model
@@ -47,6 +51,10 @@ var (
 
 func inPlace(name string) string {
 	switch name {
+	case "commas-de.model":
+		return file_commas_de
+	case "commas-en.model":
+		return file_commas_en
 	case "default-de.model":
 		return file_default_de
 	case "default-en.model":

@@ -4,11 +4,15 @@ package alignment
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
+	"github.com/caesura-tts/caesura/engine/internal/syntax/treebank"
 )
 
 const (
@@ -19,6 +23,9 @@ const (
 	maxMisheard = 3
 	// A recognizer may add two words in a row, or drop one.
 	maxAdded, maxDropped = 2, 1
+	// charactersPerWord widens those limits in a script with no spaces, where one word
+	// can be a single Chinese character or several kana.
+	charactersPerWord = 2
 )
 
 // Word is one that a recognizer heard.
@@ -32,21 +39,34 @@ type Word struct {
 type Transcript []Word
 
 // Add appends the word at some position of the caller's list. It leaves out what
-// is only punctuation, whose time then counts as silence.
+// is only punctuation, whose time then counts as silence. The characters of a script
+// with no spaces share their word's time.
 func (t *Transcript) Add(position int, text string, startMS, endMS float64) {
-	if key := keyOf(text); key != "" {
-		*t = append(*t, Word{strings.TrimSpace(text), key, position, startMS, endMS})
+	pieces := characters(strings.TrimSpace(text))
+	for i, piece := range pieces {
+		end := endMS
+		if left := len(pieces) - i; left > 1 {
+			end = startMS + (endMS-startMS)/float64(left)
+		}
+		if key := keyOf(piece); key != "" {
+			*t = append(*t, Word{piece, key, position, startMS, end})
+		}
+		startMS = end
 	}
 }
 
-// keyOf keeps what is pronounced, in lower case.
+// keyOf keeps what is pronounced, in lower case and the usual width. Katakana
+// become hiragana, since recognizers write many words in either.
 func keyOf(text string) string {
 	return strings.Map(func(c rune) rune {
+		if 'ァ' <= c && c <= 'ヶ' {
+			return c - 'ァ' + 'ぁ'
+		}
 		if unicode.In(c, unicode.Letter, unicode.Number, unicode.Sc) || strings.ContainsRune("&%+=@§°×", c) {
 			return c
 		}
 		return -1
-	}, lang.Fold(text))
+	}, lang.Fold(width.Fold.String(text)))
 }
 
 // place counts the words of the candidate and of the transcript.
@@ -57,13 +77,17 @@ type place struct{ written, heard int }
 type block struct{ start, end place }
 
 type aligner struct {
+	// sentence is in characters where its script has no spaces, and owners gives the
+	// candidate's word for each of its own.
 	sentence   *prosody.Sentence
+	owners     []int
 	keys       []string
 	transcript Transcript
 }
 
 func newAligner(s *prosody.Sentence, t Transcript) *aligner {
-	a := &aligner{s, make([]string, len(s.Words)), t}
+	s, owners := inCharacters(s)
+	a := &aligner{s, owners, make([]string, len(s.Words)), t}
 	for i := range s.Words {
 		a.keys[i] = keyOf(s.Words[i].Core)
 	}
@@ -82,7 +106,7 @@ func (a *aligner) align() ([]block, error) {
 			}
 			if b := (block{at, end}); !a.alike(b) {
 				written, heard := b.sizes()
-				if max(written, heard) > maxMisheard || heard-written > maxAdded || written-heard > maxDropped {
+				if n := a.unitsPerWord(b); max(written, heard) > n*maxMisheard || heard-written > n*maxAdded || written-heard > n*maxDropped {
 					return nil, a.mismatch(b)
 				}
 				unlike, misheard = append(unlike, b), misheard+max(written, 1)
@@ -90,10 +114,20 @@ func (a *aligner) align() ([]block, error) {
 		}
 		blocks = append(blocks, block{at, end})
 	}
-	if misheard == len(a.keys) || misheard > max(len(a.keys)/3, 1) {
+	if misheard == len(a.keys) || misheard > max(len(a.keys)/3, a.unitsPerWord(block{end: place{written: len(a.keys)}})) {
 		return nil, fmt.Errorf("too many words differ, starting where %w", a.mismatch(unlike[0]))
 	}
 	return blocks, nil
+}
+
+// unitsPerWord is above 1 if either side of a block is in characters.
+func (a *aligner) unitsPerWord(b block) int {
+	inCharacters := func(key string) bool { return strings.ContainsFunc(key, treebank.IsUnspaced) }
+	if slices.ContainsFunc(a.keys[b.start.written:b.end.written], inCharacters) ||
+		slices.ContainsFunc(a.transcript[b.start.heard:b.end.heard], func(w Word) bool { return inCharacters(w.key) }) {
+		return charactersPerWord
+	}
+	return 1
 }
 
 func (b block) sizes() (written, heard int) {
@@ -175,7 +209,7 @@ func (a *aligner) alike(b block) bool {
 		x, y := sum(writtenSizes), sum(heardSizes)
 		return 3*min(x, y) >= max(x, y)
 	}
-	return similarity(written.String(), heard.String()) >= 0.5
+	return similarity([]rune(written.String()), []rune(heard.String())) >= 0.5
 }
 
 func (a *aligner) syllables(b block) (written, heard []float64) {
@@ -197,20 +231,20 @@ func sum(values []float64) (total float64) {
 
 // similarity is 2·|longest common subsequence| / (|a| + |b|). Only the start of a
 // long text can be common, which bounds the work.
-func similarity(a, b string) float64 {
-	const maxBytes = 48
-	var row [maxBytes + 1]int
-	width := min(len(b), maxBytes)
-	for i := range min(len(a), maxBytes) {
+func similarity(a, b []rune) float64 {
+	const maxLetters = 48
+	var row [maxLetters + 1]int
+	columns := min(len(b), maxLetters)
+	for i := range min(len(a), maxLetters) {
 		diagonal := 0
-		for j := range width {
+		for j := range columns {
 			if a[i] == b[j] {
 				diagonal++
 			}
 			diagonal, row[j+1] = row[j+1], max(diagonal, row[j], row[j+1])
 		}
 	}
-	return 2 * float64(row[width]) / float64(len(a)+len(b))
+	return 2 * float64(row[columns]) / float64(len(a)+len(b))
 }
 
 // mismatch says where a block starts on both sides, and what each has there.
@@ -233,6 +267,10 @@ func (a *aligner) mismatch(b block) error {
 	if b.start.heard < len(a.transcript) {
 		position = a.transcript[b.start.heard].position
 	}
+	word := a.owners[len(a.owners)-1] + 1
+	if b.start.written < len(a.owners) {
+		word = a.owners[b.start.written]
+	}
 	return fmt.Errorf("the candidate has %s at word %d, but %s was heard at word_times[%d]",
-		quote(written), b.start.written+1, quote(heard), position)
+		quote(written), word+1, quote(heard), position)
 }

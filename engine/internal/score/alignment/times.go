@@ -16,8 +16,7 @@ func (t Transcript) Indices(s *prosody.Sentence) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := len(s.Words)
-	times := timing{t, make([]float64, n), make([]float64, n), make([]bool, n)}
+	times := newTiming(t, len(a.keys))
 	for _, b := range blocks {
 		if written, heard := b.sizes(); written == 1 && heard == 1 {
 			times.assign(b, []float64{1})
@@ -25,6 +24,7 @@ func (t Transcript) Indices(s *prosody.Sentence) ([]int, error) {
 			times.assignBySyllables(a, b)
 		}
 	}
+	times = times.inWords(a.owners)
 	scoring.UncoverSilences(s, times.pausesMS, times.durationsMS, times.punctuated)
 	return scoring.FromTiming(s, times.pausesMS, times.durationsMS), nil
 }
@@ -35,6 +35,10 @@ type timing struct {
 	pausesMS, durationsMS []float64
 	// punctuated marks the words after which the recognizer wrote punctuation.
 	punctuated []bool
+}
+
+func newTiming(t Transcript, words int) timing {
+	return timing{t, make([]float64, words), make([]float64, words), make([]bool, words)}
 }
 
 // assignBySyllables divides a block until one side of each part is a single word.

@@ -102,6 +102,19 @@ type PhrasedText struct {
 	Emissions *Emissions
 }
 
+// NewPhrasedText takes the breaks of a phraser with no probabilities as certain.
+func NewPhrasedText(prediction *prosody.Prediction, emissions *Emissions) PhrasedText {
+	breaks := make([]BreakProbabilities, len(prediction.Breaks))
+	for i, level := range prediction.Breaks {
+		if prediction.PMajor != nil {
+			breaks[i] = NewBreakProbabilities(prediction.PBreak[i], prediction.PMajor[i])
+		} else {
+			breaks[i][min(level, prosody.Major)] = 1
+		}
+	}
+	return PhrasedText{breaks, emissions}
+}
+
 // Predict gives each expected index.
 func (t PhrasedText) Predict(Reading) []float64 {
 	means := make([]float64, len(t.Breaks))
@@ -114,11 +127,16 @@ func (t PhrasedText) Predict(Reading) []float64 {
 	return means
 }
 
+// LogProbability is that of hearing an index after word i, which is not the last.
+func (t PhrasedText) LogProbability(i, index int) float64 {
+	return math.Log(t.Emissions.probability(t.Breaks[i], index))
+}
+
 // LogProbabilities takes the indices to be independent, given the text.
 func (t PhrasedText) LogProbabilities(_ Reading, heard []int) []float64 {
 	logs, last := make([]float64, len(heard)), len(heard)-1
 	for i, index := range heard[:last] {
-		logs[i] = math.Log(t.Emissions.probability(t.Breaks[i], index))
+		logs[i] = t.LogProbability(i, index)
 	}
 	logs[last] = math.Log(LastIndex[heard[last]])
 	return logs

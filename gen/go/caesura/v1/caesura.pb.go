@@ -2259,13 +2259,17 @@ type ScoreParsesRequest struct {
 	// In milliseconds; times that look like seconds are refused. With texts they
 	// need not be one a word.
 	WordTimes []*WordTime `protobuf:"bytes,5,rep,name=word_times,json=wordTimes,proto3" json:"word_times,omitempty"`
-	// "en" (the default) or "de".
+	// Default "en". Text can be scored in any language that has a phrasing model,
+	// and trees in English and German.
 	Language string `protobuf:"bytes,6,opt,name=language,proto3" json:"language,omitempty"`
-	// A scoring model from ListModels. Default "default".
+	// A scoring model from ListModels or, for text, a phrasing one. Default "default".
 	Model string `protobuf:"bytes,7,opt,name=model,proto3" json:"model,omitempty"`
 	// Score by the correlation of predicted and heard breaks. `gee-grosjean`
 	// always does.
-	Correlation   bool `protobuf:"varint,8,opt,name=correlation,proto3" json:"correlation,omitempty"`
+	Correlation bool `protobuf:"varint,8,opt,name=correlation,proto3" json:"correlation,omitempty"`
+	// Rank text by the breaks alone. Otherwise a text candidate with no
+	// `prior_log_probability` gets one from how well its commas are placed.
+	NoCommaPrior  *bool `protobuf:"varint,9,opt,name=no_comma_prior,json=noCommaPrior,proto3,oneof" json:"no_comma_prior,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2356,6 +2360,13 @@ func (x *ScoreParsesRequest) GetCorrelation() bool {
 	return false
 }
 
+func (x *ScoreParsesRequest) GetNoCommaPrior() bool {
+	if x != nil && x.NoCommaPrior != nil {
+		return *x.NoCommaPrior
+	}
+	return false
+}
+
 // One reading: set one of `parse`, `conllu` and `text`. The default scorer cannot
 // rank text against trees.
 type Candidate struct {
@@ -2367,7 +2378,8 @@ type Candidate struct {
 	TobiIndices  []int32     `protobuf:"varint,3,rep,packed,name=tobi_indices,json=tobiIndices,proto3" json:"tobi_indices,omitempty"`
 	PausesMs     []float64   `protobuf:"fixed64,4,rep,packed,name=pauses_ms,json=pausesMs,proto3" json:"pauses_ms,omitempty"`
 	WordTimes    []*WordTime `protobuf:"bytes,5,rep,name=word_times,json=wordTimes,proto3" json:"word_times,omitempty"`
-	// From the caller's parser: a natural log, at most 0. Default 0.
+	// From the caller's parser: a natural log, at most 0. Unset, it is 0 for a tree,
+	// and comes from the commas for text.
 	PriorLogProbability *float64 `protobuf:"fixed64,6,opt,name=prior_log_probability,json=priorLogProbability,proto3,oneof" json:"prior_log_probability,omitempty"`
 	// In place of `parse`: plain text whose punctuation gives the reading, as in
 	// "Let's eat, Grandma."
@@ -2600,9 +2612,12 @@ type CandidateScore struct {
 	// Among the candidates, with their priors. Unset for a correlation.
 	Posterior *float64 `protobuf:"fixed64,3,opt,name=posterior,proto3,oneof" json:"posterior,omitempty"`
 	// One a spoken word.
-	Junctures     []*JunctureScore `protobuf:"bytes,4,rep,name=junctures,proto3" json:"junctures,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Junctures []*JunctureScore `protobuf:"bytes,4,rep,name=junctures,proto3" json:"junctures,omitempty"`
+	// The prior that went into `posterior` and `best`: the caller's, or else that of
+	// the text's commas. Unset if there was neither.
+	PriorLogProbability *float64 `protobuf:"fixed64,5,opt,name=prior_log_probability,json=priorLogProbability,proto3,oneof" json:"prior_log_probability,omitempty"`
+	unknownFields       protoimpl.UnknownFields
+	sizeCache           protoimpl.SizeCache
 }
 
 func (x *CandidateScore) Reset() {
@@ -2661,6 +2676,13 @@ func (x *CandidateScore) GetJunctures() []*JunctureScore {
 		return x.Junctures
 	}
 	return nil
+}
+
+func (x *CandidateScore) GetPriorLogProbability() float64 {
+	if x != nil && x.PriorLogProbability != nil {
+		return *x.PriorLogProbability
+	}
+	return 0
 }
 
 type JunctureScore struct {
@@ -3108,7 +3130,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x0eSentenceResult\x122\n" +
 	"\bphrasing\x18\x01 \x01(\v2\x14.caesura.v1.PhrasingH\x00R\bphrasing\x121\n" +
 	"\x05error\x18\x02 \x01(\v2\x19.caesura.v1.SentenceErrorH\x00R\x05errorB\b\n" +
-	"\x06result\"\xb9\x02\n" +
+	"\x06result\"\xf7\x02\n" +
 	"\x12ScoreParsesRequest\x125\n" +
 	"\n" +
 	"candidates\x18\x01 \x03(\v2\x15.caesura.v1.CandidateR\n" +
@@ -3120,7 +3142,9 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"word_times\x18\x05 \x03(\v2\x14.caesura.v1.WordTimeR\twordTimes\x12\x1a\n" +
 	"\blanguage\x18\x06 \x01(\tR\blanguage\x12\x14\n" +
 	"\x05model\x18\a \x01(\tR\x05model\x12 \n" +
-	"\vcorrelation\x18\b \x01(\bR\vcorrelation\"\xd8\x02\n" +
+	"\vcorrelation\x18\b \x01(\bR\vcorrelation\x12)\n" +
+	"\x0eno_comma_prior\x18\t \x01(\bH\x00R\fnoCommaPrior\x88\x01\x01B\x11\n" +
+	"\x0f_no_comma_prior\"\xd8\x02\n" +
 	"\tCandidate\x12\x14\n" +
 	"\x05parse\x18\x01 \x01(\tR\x05parse\x12#\n" +
 	"\rbreak_indices\x18\x02 \x03(\x05R\fbreakIndices\x12!\n" +
@@ -3145,16 +3169,18 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"candidates\x18\x02 \x03(\v2\x1a.caesura.v1.CandidateScoreR\n" +
 	"candidates\x12\x12\n" +
 	"\x04tied\x18\x03 \x03(\x05R\x04tiedB\a\n" +
-	"\x05_best\"\xe1\x01\n" +
+	"\x05_best\"\xb4\x02\n" +
 	"\x0eCandidateScore\x12\x19\n" +
 	"\x05score\x18\x01 \x01(\x01H\x00R\x05score\x88\x01\x01\x12,\n" +
 	"\x0flog_probability\x18\x02 \x01(\x01H\x01R\x0elogProbability\x88\x01\x01\x12!\n" +
 	"\tposterior\x18\x03 \x01(\x01H\x02R\tposterior\x88\x01\x01\x127\n" +
-	"\tjunctures\x18\x04 \x03(\v2\x19.caesura.v1.JunctureScoreR\tjuncturesB\b\n" +
+	"\tjunctures\x18\x04 \x03(\v2\x19.caesura.v1.JunctureScoreR\tjunctures\x127\n" +
+	"\x15prior_log_probability\x18\x05 \x01(\x01H\x03R\x13priorLogProbability\x88\x01\x01B\b\n" +
 	"\x06_scoreB\x12\n" +
 	"\x10_log_probabilityB\f\n" +
 	"\n" +
-	"_posterior\"o\n" +
+	"_posteriorB\x18\n" +
+	"\x16_prior_log_probability\"o\n" +
 	"\rJunctureScore\x12\x12\n" +
 	"\x04word\x18\x01 \x01(\tR\x04word\x12$\n" +
 	"\vbreak_index\x18\x02 \x01(\x05H\x00R\n" +
@@ -3354,6 +3380,7 @@ func file_caesura_v1_caesura_proto_init() {
 		(*SentenceResult_Phrasing)(nil),
 		(*SentenceResult_Error)(nil),
 	}
+	file_caesura_v1_caesura_proto_msgTypes[23].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[24].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[25].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[26].OneofWrappers = []any{}

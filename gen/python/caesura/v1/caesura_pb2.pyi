@@ -1022,6 +1022,7 @@ class ScoreParsesRequest(google.protobuf.message.Message):
     LANGUAGE_FIELD_NUMBER: builtins.int
     MODEL_FIELD_NUMBER: builtins.int
     CORRELATION_FIELD_NUMBER: builtins.int
+    NO_COMMA_PRIOR_FIELD_NUMBER: builtins.int
     @property
     def candidates(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Candidate]: ...
     @property
@@ -1043,14 +1044,21 @@ class ScoreParsesRequest(google.protobuf.message.Message):
         """
         pass
     language: typing.Text
-    """"en" (the default) or "de"."""
+    """Default "en". Text can be scored in any language that has a phrasing model,
+    and trees in English and German.
+    """
 
     model: typing.Text
-    """A scoring model from ListModels. Default "default"."""
+    """A scoring model from ListModels or, for text, a phrasing one. Default "default"."""
 
     correlation: builtins.bool
     """Score by the correlation of predicted and heard breaks. `gee-grosjean`
     always does.
+    """
+
+    no_comma_prior: builtins.bool
+    """Rank text by the breaks alone. Otherwise a text candidate with no
+    `prior_log_probability` gets one from how well its commas are placed.
     """
 
     def __init__(self,
@@ -1063,8 +1071,11 @@ class ScoreParsesRequest(google.protobuf.message.Message):
         language: typing.Text = ...,
         model: typing.Text = ...,
         correlation: builtins.bool = ...,
+        no_comma_prior: typing.Optional[builtins.bool] = ...,
         ) -> None: ...
-    def ClearField(self, field_name: typing_extensions.Literal["break_indices",b"break_indices","candidates",b"candidates","correlation",b"correlation","language",b"language","model",b"model","pauses_ms",b"pauses_ms","tobi_indices",b"tobi_indices","word_times",b"word_times"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_no_comma_prior",b"_no_comma_prior","no_comma_prior",b"no_comma_prior"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_no_comma_prior",b"_no_comma_prior","break_indices",b"break_indices","candidates",b"candidates","correlation",b"correlation","language",b"language","model",b"model","no_comma_prior",b"no_comma_prior","pauses_ms",b"pauses_ms","tobi_indices",b"tobi_indices","word_times",b"word_times"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_no_comma_prior",b"_no_comma_prior"]) -> typing.Optional[typing_extensions.Literal["no_comma_prior"]]: ...
 global___ScoreParsesRequest = ScoreParsesRequest
 
 class Candidate(google.protobuf.message.Message):
@@ -1094,7 +1105,9 @@ class Candidate(google.protobuf.message.Message):
     @property
     def word_times(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___WordTime]: ...
     prior_log_probability: builtins.float
-    """From the caller's parser: a natural log, at most 0. Default 0."""
+    """From the caller's parser: a natural log, at most 0. Unset, it is 0 for a tree,
+    and comes from the commas for text.
+    """
 
     text: typing.Text
     """In place of `parse`: plain text whose punctuation gives the reading, as in
@@ -1183,6 +1196,7 @@ class CandidateScore(google.protobuf.message.Message):
     LOG_PROBABILITY_FIELD_NUMBER: builtins.int
     POSTERIOR_FIELD_NUMBER: builtins.int
     JUNCTURES_FIELD_NUMBER: builtins.int
+    PRIOR_LOG_PROBABILITY_FIELD_NUMBER: builtins.int
     score: builtins.float
     """Higher is better: the mean log-probability a word, or the correlation.
     Always set.
@@ -1198,19 +1212,27 @@ class CandidateScore(google.protobuf.message.Message):
     def junctures(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___JunctureScore]:
         """One a spoken word."""
         pass
+    prior_log_probability: builtins.float
+    """The prior that went into `posterior` and `best`: the caller's, or else that of
+    the text's commas. Unset if there was neither.
+    """
+
     def __init__(self,
         *,
         score: typing.Optional[builtins.float] = ...,
         log_probability: typing.Optional[builtins.float] = ...,
         posterior: typing.Optional[builtins.float] = ...,
         junctures: typing.Optional[typing.Iterable[global___JunctureScore]] = ...,
+        prior_log_probability: typing.Optional[builtins.float] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_posterior",b"_posterior","_score",b"_score","log_probability",b"log_probability","posterior",b"posterior","score",b"score"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_posterior",b"_posterior","_score",b"_score","junctures",b"junctures","log_probability",b"log_probability","posterior",b"posterior","score",b"score"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_posterior",b"_posterior","_prior_log_probability",b"_prior_log_probability","_score",b"_score","log_probability",b"log_probability","posterior",b"posterior","prior_log_probability",b"prior_log_probability","score",b"score"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_posterior",b"_posterior","_prior_log_probability",b"_prior_log_probability","_score",b"_score","junctures",b"junctures","log_probability",b"log_probability","posterior",b"posterior","prior_log_probability",b"prior_log_probability","score",b"score"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_log_probability",b"_log_probability"]) -> typing.Optional[typing_extensions.Literal["log_probability"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_posterior",b"_posterior"]) -> typing.Optional[typing_extensions.Literal["posterior"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_prior_log_probability",b"_prior_log_probability"]) -> typing.Optional[typing_extensions.Literal["prior_log_probability"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_score",b"_score"]) -> typing.Optional[typing_extensions.Literal["score"]]: ...
 global___CandidateScore = CandidateScore

@@ -731,15 +731,23 @@ export interface ScoreParsesRequest {
    * need not be one a word.
    */
   wordTimes: WordTime[];
-  /** "en" (the default) or "de". */
+  /**
+   * Default "en". Text can be scored in any language that has a phrasing model,
+   * and trees in English and German.
+   */
   language: string;
-  /** A scoring model from ListModels. Default "default". */
+  /** A scoring model from ListModels or, for text, a phrasing one. Default "default". */
   model: string;
   /**
    * Score by the correlation of predicted and heard breaks. `gee-grosjean`
    * always does.
    */
   correlation: boolean;
+  /**
+   * Rank text by the breaks alone. Otherwise a text candidate with no
+   * `prior_log_probability` gets one from how well its commas are placed.
+   */
+  noCommaPrior?: boolean | undefined;
 }
 
 /**
@@ -754,7 +762,10 @@ export interface Candidate {
   tobiIndices: number[];
   pausesMs: number[];
   wordTimes: WordTime[];
-  /** From the caller's parser: a natural log, at most 0. Default 0. */
+  /**
+   * From the caller's parser: a natural log, at most 0. Unset, it is 0 for a tree,
+   * and comes from the commas for text.
+   */
   priorLogProbability?:
     | number
     | undefined;
@@ -809,6 +820,11 @@ export interface CandidateScore {
     | undefined;
   /** One a spoken word. */
   junctures: JunctureScore[];
+  /**
+   * The prior that went into `posterior` and `best`: the caller's, or else that of
+   * the text's commas. Unset if there was neither.
+   */
+  priorLogProbability?: number | undefined;
 }
 
 export interface JunctureScore {
@@ -4044,6 +4060,7 @@ function createBaseScoreParsesRequest(): ScoreParsesRequest {
     language: "",
     model: "",
     correlation: false,
+    noCommaPrior: undefined,
   };
 }
 
@@ -4084,6 +4101,9 @@ export const ScoreParsesRequest: MessageFns<ScoreParsesRequest> = {
     }
     if (message.correlation !== false) {
       writer.uint32(64).bool(message.correlation);
+    }
+    if (message.noCommaPrior !== undefined) {
+      writer.uint32(72).bool(message.noCommaPrior);
     }
     return writer;
   },
@@ -4195,6 +4215,14 @@ export const ScoreParsesRequest: MessageFns<ScoreParsesRequest> = {
             message.correlation = reader.bool();
             continue;
           }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.noCommaPrior = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -4235,6 +4263,11 @@ export const ScoreParsesRequest: MessageFns<ScoreParsesRequest> = {
       language: isSet(object.language) ? globalThis.String(object.language) : "",
       model: isSet(object.model) ? globalThis.String(object.model) : "",
       correlation: isSet(object.correlation) ? globalThis.Boolean(object.correlation) : false,
+      noCommaPrior: isSet(object.noCommaPrior)
+        ? globalThis.Boolean(object.noCommaPrior)
+        : isSet(object.no_comma_prior)
+        ? globalThis.Boolean(object.no_comma_prior)
+        : undefined,
     };
   },
 
@@ -4264,6 +4297,9 @@ export const ScoreParsesRequest: MessageFns<ScoreParsesRequest> = {
     if (message.correlation !== false) {
       obj.correlation = message.correlation;
     }
+    if (message.noCommaPrior !== undefined) {
+      obj.noCommaPrior = message.noCommaPrior;
+    }
     return obj;
   },
 
@@ -4280,6 +4316,7 @@ export const ScoreParsesRequest: MessageFns<ScoreParsesRequest> = {
     message.language = object.language ?? "";
     message.model = object.model ?? "";
     message.correlation = object.correlation ?? false;
+    message.noCommaPrior = object.noCommaPrior ?? undefined;
     return message;
   },
 };
@@ -4763,7 +4800,13 @@ export const ScoreParsesResponse: MessageFns<ScoreParsesResponse> = {
 };
 
 function createBaseCandidateScore(): CandidateScore {
-  return { score: undefined, logProbability: undefined, posterior: undefined, junctures: [] };
+  return {
+    score: undefined,
+    logProbability: undefined,
+    posterior: undefined,
+    junctures: [],
+    priorLogProbability: undefined,
+  };
 }
 
 export const CandidateScore: MessageFns<CandidateScore> = {
@@ -4779,6 +4822,9 @@ export const CandidateScore: MessageFns<CandidateScore> = {
     }
     for (const v of message.junctures) {
       JunctureScore.encode(v!, writer.uint32(34).fork()).join();
+    }
+    if (message.priorLogProbability !== undefined) {
+      writer.uint32(41).double(message.priorLogProbability);
     }
     return writer;
   },
@@ -4828,6 +4874,14 @@ export const CandidateScore: MessageFns<CandidateScore> = {
             message.junctures.push(JunctureScore.decode(reader, reader.uint32()));
             continue;
           }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.priorLogProbability = reader.double();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -4852,6 +4906,11 @@ export const CandidateScore: MessageFns<CandidateScore> = {
       junctures: globalThis.Array.isArray(object?.junctures)
         ? object.junctures.map((e: any) => JunctureScore.fromJSON(e))
         : [],
+      priorLogProbability: isSet(object.priorLogProbability)
+        ? globalThis.Number(object.priorLogProbability)
+        : isSet(object.prior_log_probability)
+        ? globalThis.Number(object.prior_log_probability)
+        : undefined,
     };
   },
 
@@ -4869,6 +4928,9 @@ export const CandidateScore: MessageFns<CandidateScore> = {
     if (message.junctures?.length) {
       obj.junctures = message.junctures.map((e) => JunctureScore.toJSON(e));
     }
+    if (message.priorLogProbability !== undefined) {
+      obj.priorLogProbability = floatToJson(message.priorLogProbability);
+    }
     return obj;
   },
 
@@ -4881,6 +4943,7 @@ export const CandidateScore: MessageFns<CandidateScore> = {
     message.logProbability = object.logProbability ?? undefined;
     message.posterior = object.posterior ?? undefined;
     message.junctures = object.junctures?.map((e) => JunctureScore.fromPartial(e)) || [];
+    message.priorLogProbability = object.priorLogProbability ?? undefined;
     return message;
   },
 };
