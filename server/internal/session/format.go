@@ -19,8 +19,11 @@ var renderFormats = map[caesurav1.Format]render.Format{
 type format render.Options
 
 func newFormat(c *caesurav1.Config) (format, error) {
-	f := format{Format: renderFormats[c.GetFormat()], Language: c.GetLanguage(), Vendor: render.Vendor(c.GetSsmlVendor()), Voice: c.GetSsmlVoice()}
-	if f.Vendor == "" && f.Voice == "" {
+	f := format{
+		Format: renderFormats[c.GetFormat()], Language: c.GetLanguage(),
+		Vendor: render.Vendor(c.GetSsmlVendor()), Voice: c.GetSsmlVoice(), VendorModel: c.GetSsmlVendorModel(), Fit: c.GetSsmlFit(),
+	}
+	if f.Vendor == "" && f.Voice == "" && f.VendorModel == "" && !f.Fit {
 		return f, nil
 	}
 	_, err := render.New(io.Discard, render.Options(f))

@@ -30,6 +30,8 @@ class Options(TypedDict, total=False):
     format: Format
     ssml_vendor: str
     ssml_voice: str
+    ssml_vendor_model: str
+    ssml_fit: bool
     accents: bool
     acknowledge_text: bool
     lookahead_words: int

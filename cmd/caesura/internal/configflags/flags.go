@@ -65,6 +65,8 @@ var flagOfField = map[string]string{
 	"accents":                "--accents",
 	"ssml_vendor":            "--vendor",
 	"ssml_voice":             "--voice",
+	"ssml_vendor_model":      "--vendor-model",
+	"ssml_fit":               "--fit",
 }
 
 // BlameFlag words a fault in the configuration in the command line's terms.

@@ -48,6 +48,8 @@ func Command() *cobra.Command {
 	flags.StringVar((*string)(&f.writing.Format), "format", "marks", "the output `FORMAT`: marks, tsv, json, ssml, chunks, timed-chunks or commas")
 	flags.StringVar((*string)(&f.writing.Vendor), "vendor", "", "with --format ssml, keep to what `NAME` accepts: azure, polly or elevenlabs")
 	flags.StringVar(&f.writing.Voice, "voice", "", "with --format ssml, put the text in a voice element with this `NAME`, as azure needs")
+	flags.StringVar(&f.writing.VendorModel, "vendor-model", "", "with --vendor elevenlabs, write only the tags that the model `ID` reads")
+	flags.BoolVar(&f.writing.Fit, "fit", false, "with --vendor polly, write documents that each fit in a request, one a line")
 	flags.StringVar(&f.settings.Config.Model, "model", "", "the model `NAME|FILE` (default \"default\")")
 	flags.Float64Var(&f.settings.Config.Rate, "rate", 1, "the speaking `RATE`: 0.7 is slow and 1.4 fast")
 	flags.BoolVar(&f.settings.Config.Lines, "lines", false, "take each non-empty line as one sentence")

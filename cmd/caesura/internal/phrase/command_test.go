@@ -78,3 +78,12 @@ func TestFaultInTheInputKeepsWhatCameBeforeAndNamesItsLine(t *testing.T) {
 		}
 	}
 }
+
+func TestPhonemesForElevenLabsGetANoteUnlessTheModelIsNamed(t *testing.T) {
+	for model, want := range map[string]int{"": 1, "eleven_flash_v2": 0} {
+		_, notes, err := clitest.Run(t, "Go [now](/nˈaʊ/). Or [now](/nˈaʊ/).", "phrase", "--format=ssml", "--vendor=elevenlabs", "--vendor-model="+model)
+		if clitest.Succeed(t, err); strings.Count(notes, "--vendor-model") != want {
+			t.Errorf("model %q: %q", model, notes)
+		}
+	}
+}

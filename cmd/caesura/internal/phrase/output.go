@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/cli"
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/configflags"
@@ -24,6 +25,9 @@ type output struct {
 	ranked bool
 	begun  bool
 
+	// warnOfPhonemes says that ElevenLabs may skip a word that has them.
+	warnOfPhonemes bool
+
 	notes    io.Writer
 	language string
 }
@@ -40,12 +44,19 @@ func newOutput(w, notes io.Writer, options render.Options, config engine.Config)
 	if ranked && format != render.Marks {
 		return nil, errors.New("--n-best needs --format marks or json")
 	}
-	return &output{buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: notes, language: config.Language}, nil
+	return &output{
+		buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: notes, language: config.Language,
+		warnOfPhonemes: options.Vendor == render.ElevenLabs && options.VendorModel == "",
+	}, nil
 }
 
 func (o *output) write(p engine.Phrasing) error {
 	if p.Fallback && !o.begun {
 		fmt.Fprintf(o.notes, "caesura: no model for language %q: breaking at punctuation by Unicode's rules\n", o.language)
+	}
+	if o.warnOfPhonemes && slices.ContainsFunc(p.Words, func(w engine.Word) bool { return strings.Contains(w.SSML, "<phoneme") }) {
+		o.warnOfPhonemes = false
+		fmt.Fprintln(o.notes, "caesura: most of ElevenLabs' models skip a word that has phonemes: name yours with --vendor-model")
 	}
 	o.begun = true
 	write := o.renderer.Write

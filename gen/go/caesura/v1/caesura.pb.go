@@ -837,7 +837,13 @@ type Config struct {
 	// "ruby-reading", "reasoning", "citations" and "emoji".
 	Skip *string `protobuf:"bytes,20,opt,name=skip,proto3,oneof" json:"skip,omitempty"`
 	// The silence after each unit of speech.
-	Pauses        *Pauses `protobuf:"bytes,21,opt,name=pauses,proto3,oneof" json:"pauses,omitempty"`
+	Pauses *Pauses `protobuf:"bytes,21,opt,name=pauses,proto3,oneof" json:"pauses,omitempty"`
+	// With "elevenlabs", the `model_id` that will speak, such as "eleven_flash_v2".
+	// Tags that it does not read are left out. Default all tags.
+	SsmlVendorModel *string `protobuf:"bytes,22,opt,name=ssml_vendor_model,json=ssmlVendorModel,proto3,oneof" json:"ssml_vendor_model,omitempty"`
+	// With "polly", make each `rendered` as many documents as it takes for each
+	// to fit in one request, a document a line.
+	SsmlFit       *bool `protobuf:"varint,23,opt,name=ssml_fit,json=ssmlFit,proto3,oneof" json:"ssml_fit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1017,6 +1023,20 @@ func (x *Config) GetPauses() *Pauses {
 		return x.Pauses
 	}
 	return nil
+}
+
+func (x *Config) GetSsmlVendorModel() string {
+	if x != nil && x.SsmlVendorModel != nil {
+		return *x.SsmlVendorModel
+	}
+	return ""
+}
+
+func (x *Config) GetSsmlFit() bool {
+	if x != nil && x.SsmlFit != nil {
+		return *x.SsmlFit
+	}
+	return false
 }
 
 // Each pause is from 0 to 60,000 ms. One that is set is exact at any rate, and
@@ -2968,7 +2988,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\topen_tags\x18\x04 \x01(\tR\bopenTags\x122\n" +
 	"\askipped\x18\x05 \x01(\v2\x13.caesura.v1.SkippedH\x00R\askipped\x88\x01\x01B\n" +
 	"\n" +
-	"\b_skipped\"\x8f\a\n" +
+	"\b_skipped\"\x83\b\n" +
 	"\x06Config\x12\x1a\n" +
 	"\blanguage\x18\x01 \x01(\tR\blanguage\x12\x14\n" +
 	"\x05model\x18\x02 \x01(\tR\x05model\x12\x17\n" +
@@ -2995,7 +3015,9 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x05input\x18\x13 \x01(\tH\n" +
 	"R\x05input\x88\x01\x01\x12\x17\n" +
 	"\x04skip\x18\x14 \x01(\tH\vR\x04skip\x88\x01\x01\x12/\n" +
-	"\x06pauses\x18\x15 \x01(\v2\x12.caesura.v1.PausesH\fR\x06pauses\x88\x01\x01B\a\n" +
+	"\x06pauses\x18\x15 \x01(\v2\x12.caesura.v1.PausesH\fR\x06pauses\x88\x01\x01\x12/\n" +
+	"\x11ssml_vendor_model\x18\x16 \x01(\tH\rR\x0fssmlVendorModel\x88\x01\x01\x12\x1e\n" +
+	"\bssml_fit\x18\x17 \x01(\bH\x0eR\assmlFit\x88\x01\x01B\a\n" +
 	"\x05_rateB\f\n" +
 	"\n" +
 	"_max_charsB\t\n" +
@@ -3011,7 +3033,9 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\v_ssml_voiceB\b\n" +
 	"\x06_inputB\a\n" +
 	"\x05_skipB\t\n" +
-	"\a_pauses\"\x87\x02\n" +
+	"\a_pausesB\x14\n" +
+	"\x12_ssml_vendor_modelB\v\n" +
+	"\t_ssml_fit\"\x87\x02\n" +
 	"\x06Pauses\x12 \n" +
 	"\tphrase_ms\x18\x01 \x01(\x05H\x00R\bphraseMs\x88\x01\x01\x12$\n" +
 	"\vsentence_ms\x18\x02 \x01(\x05H\x01R\n" +

@@ -320,6 +320,8 @@ class Config(google.protobuf.message.Message):
     INPUT_FIELD_NUMBER: builtins.int
     SKIP_FIELD_NUMBER: builtins.int
     PAUSES_FIELD_NUMBER: builtins.int
+    SSML_VENDOR_MODEL_FIELD_NUMBER: builtins.int
+    SSML_FIT_FIELD_NUMBER: builtins.int
     language: typing.Text
     """A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
     Any other language gets the fallback: see Phrasing.fallback.
@@ -412,6 +414,16 @@ class Config(google.protobuf.message.Message):
     def pauses(self) -> global___Pauses:
         """The silence after each unit of speech."""
         pass
+    ssml_vendor_model: typing.Text
+    """With "elevenlabs", the `model_id` that will speak, such as "eleven_flash_v2".
+    Tags that it does not read are left out. Default all tags.
+    """
+
+    ssml_fit: builtins.bool
+    """With "polly", make each `rendered` as many documents as it takes for each
+    to fit in one request, a document a line.
+    """
+
     def __init__(self,
         *,
         language: typing.Text = ...,
@@ -435,9 +447,11 @@ class Config(google.protobuf.message.Message):
         input: typing.Optional[typing.Text] = ...,
         skip: typing.Optional[typing.Text] = ...,
         pauses: typing.Optional[global___Pauses] = ...,
+        ssml_vendor_model: typing.Optional[typing.Text] = ...,
+        ssml_fit: typing.Optional[builtins.bool] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","input",b"input","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","rate",b"rate","seed",b"seed","skip",b"skip","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_vendor",b"_ssml_vendor","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","input",b"input","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","plain_text",b"plain_text","rate",b"rate","seed",b"seed","skip",b"skip","span_unit",b"span_unit","ssml_vendor",b"ssml_vendor","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_fit",b"_ssml_fit","_ssml_vendor",b"_ssml_vendor","_ssml_vendor_model",b"_ssml_vendor_model","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","input",b"input","live",b"live","max_chars",b"max_chars","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","rate",b"rate","seed",b"seed","skip",b"skip","ssml_fit",b"ssml_fit","ssml_vendor",b"ssml_vendor","ssml_vendor_model",b"ssml_vendor_model","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_accents",b"_accents","_acknowledge_text",b"_acknowledge_text","_input",b"_input","_max_chars",b"_max_chars","_n_best",b"_n_best","_open_tags",b"_open_tags","_pauses",b"_pauses","_rate",b"_rate","_seed",b"_seed","_skip",b"_skip","_ssml_fit",b"_ssml_fit","_ssml_vendor",b"_ssml_vendor","_ssml_vendor_model",b"_ssml_vendor_model","_ssml_voice",b"_ssml_voice","_syllable_threshold",b"_syllable_threshold","accents",b"accents","acknowledge_text",b"acknowledge_text","format",b"format","input",b"input","language",b"language","lines",b"lines","live",b"live","max_chars",b"max_chars","model",b"model","n_best",b"n_best","open_tags",b"open_tags","pauses",b"pauses","plain_text",b"plain_text","rate",b"rate","seed",b"seed","skip",b"skip","span_unit",b"span_unit","ssml_fit",b"ssml_fit","ssml_vendor",b"ssml_vendor","ssml_vendor_model",b"ssml_vendor_model","ssml_voice",b"ssml_voice","syllable_threshold",b"syllable_threshold","whole_sentences",b"whole_sentences"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_accents",b"_accents"]) -> typing.Optional[typing_extensions.Literal["accents"]]: ...
     @typing.overload
@@ -459,7 +473,11 @@ class Config(google.protobuf.message.Message):
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_skip",b"_skip"]) -> typing.Optional[typing_extensions.Literal["skip"]]: ...
     @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_ssml_fit",b"_ssml_fit"]) -> typing.Optional[typing_extensions.Literal["ssml_fit"]]: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_ssml_vendor",b"_ssml_vendor"]) -> typing.Optional[typing_extensions.Literal["ssml_vendor"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_ssml_vendor_model",b"_ssml_vendor_model"]) -> typing.Optional[typing_extensions.Literal["ssml_vendor_model"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_ssml_voice",b"_ssml_voice"]) -> typing.Optional[typing_extensions.Literal["ssml_voice"]]: ...
     @typing.overload

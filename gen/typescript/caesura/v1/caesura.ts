@@ -442,7 +442,21 @@ export interface Config {
     | string
     | undefined;
   /** The silence after each unit of speech. */
-  pauses?: Pauses | undefined;
+  pauses?:
+    | Pauses
+    | undefined;
+  /**
+   * With "elevenlabs", the `model_id` that will speak, such as "eleven_flash_v2".
+   * Tags that it does not read are left out. Default all tags.
+   */
+  ssmlVendorModel?:
+    | string
+    | undefined;
+  /**
+   * With "polly", make each `rendered` as many documents as it takes for each
+   * to fit in one request, a document a line.
+   */
+  ssmlFit?: boolean | undefined;
 }
 
 /**
@@ -1515,6 +1529,8 @@ function createBaseConfig(): Config {
     input: undefined,
     skip: undefined,
     pauses: undefined,
+    ssmlVendorModel: undefined,
+    ssmlFit: undefined,
   };
 }
 
@@ -1582,6 +1598,12 @@ export const Config: MessageFns<Config> = {
     }
     if (message.pauses !== undefined) {
       Pauses.encode(message.pauses, writer.uint32(170).fork()).join();
+    }
+    if (message.ssmlVendorModel !== undefined) {
+      writer.uint32(178).string(message.ssmlVendorModel);
+    }
+    if (message.ssmlFit !== undefined) {
+      writer.uint32(184).bool(message.ssmlFit);
     }
     return writer;
   },
@@ -1767,6 +1789,22 @@ export const Config: MessageFns<Config> = {
             message.pauses = Pauses.decode(reader, reader.uint32());
             continue;
           }
+          case 22: {
+            if (tag !== 178) {
+              break;
+            }
+
+            message.ssmlVendorModel = reader.string();
+            continue;
+          }
+          case 23: {
+            if (tag !== 184) {
+              break;
+            }
+
+            message.ssmlFit = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1842,6 +1880,16 @@ export const Config: MessageFns<Config> = {
       input: isSet(object.input) ? globalThis.String(object.input) : undefined,
       skip: isSet(object.skip) ? globalThis.String(object.skip) : undefined,
       pauses: isSet(object.pauses) ? Pauses.fromJSON(object.pauses) : undefined,
+      ssmlVendorModel: isSet(object.ssmlVendorModel)
+        ? globalThis.String(object.ssmlVendorModel)
+        : isSet(object.ssml_vendor_model)
+        ? globalThis.String(object.ssml_vendor_model)
+        : undefined,
+      ssmlFit: isSet(object.ssmlFit)
+        ? globalThis.Boolean(object.ssmlFit)
+        : isSet(object.ssml_fit)
+        ? globalThis.Boolean(object.ssml_fit)
+        : undefined,
     };
   },
 
@@ -1910,6 +1958,12 @@ export const Config: MessageFns<Config> = {
     if (message.pauses !== undefined) {
       obj.pauses = Pauses.toJSON(message.pauses);
     }
+    if (message.ssmlVendorModel !== undefined) {
+      obj.ssmlVendorModel = message.ssmlVendorModel;
+    }
+    if (message.ssmlFit !== undefined) {
+      obj.ssmlFit = message.ssmlFit;
+    }
     return obj;
   },
 
@@ -1941,6 +1995,8 @@ export const Config: MessageFns<Config> = {
     message.pauses = (object.pauses !== undefined && object.pauses !== null)
       ? Pauses.fromPartial(object.pauses)
       : undefined;
+    message.ssmlVendorModel = object.ssmlVendorModel ?? undefined;
+    message.ssmlFit = object.ssmlFit ?? undefined;
     return message;
   },
 };
