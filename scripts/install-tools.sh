@@ -17,16 +17,6 @@ packages=(
   gcc libc6-dev # for the race detector
 )
 
-install_packages() {
-  local package missing=()
-  for package in "${packages[@]}"; do
-    [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
-  done
-  ((${#missing[@]} > 0)) || return 0
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
-}
-
 install_node_tools() {
   npm ls --prefix scripts &>/dev/null || npm ci --prefix scripts --prefer-offline --ignore-scripts
 }
@@ -45,6 +35,6 @@ install_go_tools() {
 # The long compilation overlaps the downloads.
 install_go_tools &
 compiling=$!
-install_packages
+install_packages "${packages[@]}"
 install_node_tools
 wait "$compiling"

@@ -28,6 +28,17 @@ need() {
   done
 }
 
+# install_packages NAME... installs those of the Debian packages that are missing.
+install_packages() {
+  local package missing=()
+  for package in "$@"; do
+    [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
 # use_binary [PATH] sets $caesura to the given binary, or to a fresh build.
 use_binary() {
   if [[ -n ${1:-} ]]; then
