@@ -25,7 +25,11 @@ pageTest(
     for (const vendor of ["", "polly", "elevenlabs", "azure"]) {
       await page.getByLabel("SSML for").selectOption(vendor);
       const ssml_voice = vendor === "azure" ? await page.getByLabel("Azure voice").inputValue() : undefined;
-      const { rendered } = await expected(page, { ssml_vendor: vendor || undefined, ssml_voice });
+      const { rendered } = await expected(page, {
+        ssml_vendor: vendor || undefined,
+        ssml_voice,
+        ssml_fit: vendor === "polly" || undefined,
+      });
       assert.equal(await copy(page, "SSML"), rendered);
       documents.add(rendered);
     }
@@ -61,6 +65,13 @@ pageTest(
   },
   { permissions, url: guardedAddress, httpCredentials: { username: "", password: token } },
 );
+
+pageTest("says when Polly needs several documents", async (page) => {
+  await page.getByRole("checkbox", { name: "default" }).uncheck();
+  await page.getByLabel("SSML for").selectOption("polly");
+  await enter(page, "Extraordinarily uncharacteristic misunderstandings multiplied. ".repeat(60));
+  await page.getByText("The SSML: 2 documents").waitFor();
+});
 
 pageTest("selects what it may not copy", async (page) => {
   await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));

@@ -200,3 +200,16 @@ pageTest("draws Arabic from right to left, and Chinese with no spaces", async (p
     .evaluateAll((all) => all.map((word) => getComputedStyle(word).paddingRight));
   assert.deepEqual(new Set(gaps), new Set(["0px"]));
 });
+
+pageTest("uses the user’s pauses, and refuses one that is out of range", async (page) => {
+  await page.getByText("Your own pauses").click();
+  await page.getByLabel("Major phrase", { exact: true }).fill("0");
+  await page.getByLabel("Sentence", { exact: true }).fill("900");
+  await page.getByLabel("Paragraph", { exact: true }).fill("1500");
+  await enter(page, "When it rains, we stay in. We read.\n\nThen we cook.");
+  const drawn = await card(page, "punctuation").locator(".pause").allTextContents();
+  assert.deepEqual(drawn.slice(0, 3), ["0 ms", "900 ms", "1500 ms"]);
+  await page.getByLabel("Scene break").fill("-5");
+  await settled(page);
+  assert.match(await card(page, "default").getByRole("alert").innerText(), /scene_ms/);
+});

@@ -81,10 +81,25 @@ pageTest(
 );
 
 pageTest(
-  "ranks texts by their commas",
+  "ranks texts, and says when their commas outweigh the breaks",
   async (page) => {
     await page.getByLabel("Example").selectOption("Who is for dinner?");
     await assertShowsWinner(page, [1, 4, 6]);
+    await page.getByText(/the commas alone make A \d+% likely/).waitFor();
+
+    await page.route("**/v1/score", async (route) => {
+      /** @type {Ranking} */
+      const json = await (await route.fetch()).json();
+      json.candidates[0].prior_log_probability = -Math.log(99);
+      json.candidates[1].prior_log_probability = 0;
+      await route.fulfill({ json: { ...json, best: 1 } });
+    });
+    await page.getByRole("button", { name: "Say it as A" }).click();
+    await page.getByText("make A 1% likely and B 99%").waitFor();
+    assert.match(
+      await page.locator("#verdict").innerText(),
+      /^Parse B wins.*do not favour it, but its commas/,
+    );
   },
   { url },
 );

@@ -7,7 +7,7 @@ import { drawPhrases } from "./phrases.js";
 
 /**
  * @import { Model, Phrasing, Skipped } from "../shared/api.js"
- * @typedef {{text: string, config: {language: string}, speed: number, phrasings: Phrasing[], skipped: Skipped[], ssml: string | Refusal, command: string}} Answer
+ * @typedef {{text: string, config: {language: string}, speed: number, phrasings: Phrasing[], skipped: Skipped[], ssml: string | Refusal, documents: number, command: string}} Answer
  */
 
 export class PhrasingCard {
@@ -52,11 +52,13 @@ export class PhrasingCard {
       this.#error.textContent = answer.message;
       return;
     }
-    const { phrasings, config, ssml, command } = answer;
+    const { phrasings, config, ssml, documents, command } = answer;
     this.#answer = answer;
     this.#summary.textContent = summarize(model, answer);
     this.#error.textContent = ssml instanceof Refusal ? `No SSML: ${ssml.message}` : "";
-    this.#ssml.show(ssml instanceof Refusal ? "" : ssml);
+    const parts =
+      documents > 1 ? `: ${documents} documents, one a line, each small enough for a request` : "";
+    this.#ssml.show(ssml instanceof Refusal ? "" : ssml, parts);
     this.#request.show(command);
     this.#phrases.replaceChildren(
       drawPhrases(phrasings, config.language, (message) => this.#report(message)),
@@ -74,7 +76,8 @@ export class PhrasingCard {
   /** @param {string} name */
   #copyable(name) {
     const source = element("pre", { className: "code", dir: "ltr", tabIndex: 0 });
-    const details = element("details", {}, element("summary", {}, `The ${name}`), source);
+    const summary = element("summary");
+    const details = element("details", {}, summary, source);
     details.addEventListener("toggle", () => details.open && details.scrollIntoView({ block: "nearest" }));
     const button = element("button", { type: "button" }, `Copy ${name}`);
     button.addEventListener("click", async () => {
@@ -89,7 +92,8 @@ export class PhrasingCard {
       }
     });
     /** @param {string} text */
-    const show = (text) => {
+    const show = (text, remark = "") => {
+      summary.textContent = `The ${name}${remark}`;
       source.textContent = text;
       button.disabled = details.hidden = text === "";
     };

@@ -77,7 +77,7 @@ function label({ text, tagged_text }) {
 function describe(word) {
   const { break_after, pause_ms, p_break, p_major } = word;
   const parts = [`After “${isolated(label(word))}”: ${breakNames[break_after]}`];
-  if (pause_ms > 0) parts.push(`${pause_ms} ms`);
+  if (pause_ms > 0) parts.push(word.pause_requested ? `${pause_ms} ms, as you asked` : `${pause_ms} ms`);
   if (p_break !== undefined) parts.push(`any break ${percent(p_break)}`);
   if (p_major !== undefined) parts.push(`major ${percent(p_major)}`);
   return parts.join(" · ");

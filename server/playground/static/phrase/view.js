@@ -15,6 +15,8 @@ import { startHearing, stopHearing } from "./hearing.js";
 const rate = byId("rate", HTMLInputElement);
 const vendor = byId("vendor", HTMLSelectElement);
 const azureVoice = byId("azure-voice", HTMLInputElement);
+const pauses = byId("pauses", HTMLDetailsElement);
+const pauseFields = [...pauses.querySelectorAll("input")];
 const results = byId("phrasings", HTMLElement);
 const chosen = new Set((recall("models") ?? "default\npunctuation").split("\n"));
 
@@ -25,7 +27,8 @@ let offered = [];
 
 /** @param {Server} server @returns {import("../main.js").View} */
 export function startPhraseView(server) {
-  keep(rate, vendor, azureVoice);
+  keep(rate, vendor, azureVoice, ...pauseFields);
+  pauses.open = chosenPauses() !== undefined;
   startHearing();
   return {
     stop: stopHearing,
@@ -55,6 +58,12 @@ function modelChoice({ name, description }) {
     remember("models", [...chosen].join("\n"));
   });
   return element("label", { title: description }, box, name);
+}
+
+function chosenPauses() {
+  const set = pauseFields.filter((field) => field.value !== "");
+  if (set.length === 0) return undefined;
+  return Object.fromEntries(set.map((field) => [field.name, Math.round(field.valueAsNumber)]));
 }
 
 /** @param {Server} server @param {AbortSignal} signal */
@@ -94,12 +103,14 @@ async function ask(model, text, server, signal) {
     ...readingConfig(),
     model: model.name,
     rate: takesRate && speed !== 1 ? speed : undefined,
+    pauses: chosenPauses(),
   };
   const ssmlConfig = {
     ...config,
     format: "FORMAT_SSML",
     ssml_vendor: vendor.value || undefined,
     ssml_voice: vendor.value === "azure" ? azureVoice.value.trim() : undefined,
+    ssml_fit: vendor.value === "polly" || undefined,
   };
   const request = { config: ssmlConfig, text };
   const answer = await phrase(request, signal).catch(refusal);
@@ -107,5 +118,7 @@ async function ask(model, text, server, signal) {
   // A text that cannot be written as this vendor's SSML can still be shown and heard.
   const { phrasings, skipped } = refused ? await phrase({ config, text }, signal) : answer;
   const command = curlCommand("v1/phrase", request, server.wantsToken);
-  return { text, config, speed, phrasings, skipped, ssml: refused ? answer : answer.rendered, command };
+  const ssml = refused ? answer : answer.rendered;
+  const documents = !refused && ssmlConfig.ssml_fit ? answer.rendered.split("\n").length : 1;
+  return { text, config, speed, phrasings, skipped, ssml, documents, command };
 }

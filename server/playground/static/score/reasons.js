@@ -1,11 +1,17 @@
 // Explains a ranking of two parses by each juncture's share of their scores.
-import { bar, element } from "../shared/dom.js";
+import { bar, element, percent } from "../shared/dom.js";
 
 /** @import { Ranking } from "../shared/api.js" */
 
 /** How much each juncture favours A over B. @param {Ranking} ranking */
 function advantages({ candidates: [a, b] }) {
   return a.junctures.map(({ share }, index) => share - b.junctures[index].share);
+}
+
+/** The chance of A by its commas alone, if the readings are text. @param {Ranking} ranking */
+function chanceByCommas({ candidates: [a, b] }) {
+  if (a.prior_log_probability === undefined || b.prior_log_probability === undefined) return undefined;
+  return 1 / (1 + Math.exp(b.prior_log_probability - a.prior_log_probability));
 }
 
 /** @param {Ranking} ranking @param {string[]} meanings */
@@ -16,9 +22,13 @@ export function verdict(ranking, meanings) {
   const side = "AB"[ranking.best];
   const gains = advantages(ranking).map((gain) => (side === "A" ? gain : -gain));
   const { word, break_index } = ranking.candidates[ranking.best].junctures[gains.indexOf(Math.max(...gains))];
+  const outweighed = chanceByCommas(ranking) !== undefined && gains.reduce((sum, gain) => sum + gain) <= 0;
+  const why = outweighed
+    ? "The breaks do not favour it, but its commas are where they belong."
+    : `The break of ${break_index} after “${word}” speaks for it most.`;
   return [
     element("strong", { className: `side-${side.toLowerCase()}` }, `Parse ${side} wins.`),
-    `${meanings[ranking.best] && ` “${meanings[ranking.best]}”`} The break of ${break_index} after “${word}” speaks for it most.`,
+    `${meanings[ranking.best] && ` “${meanings[ranking.best]}”`} ${why}`,
   ];
 }
 
@@ -45,9 +55,14 @@ export function reasons(ranking) {
     a.posterior === undefined
       ? "Each break's share of the correlation between the breaks heard and those that the parse predicts."
       : "The log-probability of each break under each parse. Nearer to 0 is more expected.";
+  const chance = chanceByCommas(ranking);
+  const prior =
+    chance === undefined
+      ? ""
+      : ` Before any break is heard, the commas alone make A ${percent(chance)} likely and B ${percent(1 - chance)}.`;
   return [
     element("h2", {}, "Why"),
-    element("p", { className: "note" }, measure),
+    element("p", { className: "note" }, measure + prior),
     element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows)),
   ];
 }

@@ -4,14 +4,14 @@
  * @typedef {{name: string, task: string, language: string, description: string, abilities: string[], sources: string[]}} Model
  * @typedef {{id: string, name: string, language?: string}} Voice
  * @typedef {{phrasers: Model[], scorers: Model[], wantsToken: boolean}} Server
- * @typedef {{text: string, tagged_text: string, break_after: string, p_break?: number, p_major?: number, pause_ms: number, glued: boolean}} Word
+ * @typedef {{text: string, tagged_text: string, break_after: string, p_break?: number, p_major?: number, pause_ms: number, pause_requested: boolean, glued: boolean}} Word
  * @typedef {{pause_ms: number, minor_phrases: {start_word: number, end_word: number}[]}} MajorPhrase
  * @typedef {{skipped?: {spans: {span: {start: string, end: string}, reason: string}[]}}} Skipping
  * @typedef {{text: string, reason: string}} Skipped
  * @typedef {Skipping & {text: string, span: {end: string}, words: Word[], major_phrases: MajorPhrase[], fallback: boolean, language?: string, likely_language?: string}} Phrasing
  * @typedef {{pieces: string[], answers: {after: number, phrasing: Phrasing}[], skipped: Skipped[]}} Recording
  * @typedef {{word: string, break_index: number, share: number}} Juncture
- * @typedef {{score: number, posterior?: number, junctures: Juncture[]}} Score
+ * @typedef {{score: number, posterior?: number, prior_log_probability?: number, junctures: Juncture[]}} Score
  * @typedef {{best: number, tied: number[], candidates: Score[]}} Ranking
  */
 
