@@ -14,12 +14,24 @@ import (
 // oneLine puts spaces for the control characters that a caller's own words may
 // hold, which would end a line or a cell, and which XML forbids.
 func oneLine(text string) string {
+	if isPrintableASCII(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r > '~' && (unicode.IsControl(r) || r == '\u2028' || r == '\u2029' || r == '\uFFFE' || r == '\uFFFF') {
 			return ' '
 		}
 		return r
 	}, text)
+}
+
+func isPrintableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // punctuated says whether punctuation already makes a synthesizer pause after word i.
@@ -118,7 +130,8 @@ type table struct{ headed, accents bool }
 func (t *table) phrasing(out []byte, p engine.Phrasing) ([]byte, error) {
 	t.accents = t.accents || p.HasAccents && !t.headed
 	out = t.end(out)
-	for _, word := range p.Words {
+	for i := range p.Words {
+		word := &p.Words[i]
 		if word.Text == "" { // A corpus has no markup.
 			continue
 		}

@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
 # Measures Caesura's speed and size beside Festival's in one run, on Linux.
 #
-# Usage: scripts/measure/speed.sh DATA [BINARY]
+# Usage: scripts/measure/speed.sh [--avx2] DATA [BINARY]
+#
+# With --avx2, Caesura does not use AVX-512 even if the processor has it.
 #
 # DATA is the data folder, which holds breaks/ljspeech-dev.tsv. Festival comes
 # from the Debian packages festival, festlex-poslex, festlex-cmu and
@@ -11,8 +13,14 @@ export LC_ALL=C.UTF-8
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
 
+limit=
+if [[ ${1:-} == --avx2 ]]; then
+  export GODEBUG=${GODEBUG:+$GODEBUG,}cpu.avx512f=off
+  limit=', kept to AVX2'
+  shift
+fi
 corpus=${1:-}/breaks/ljspeech-dev.tsv
-[[ -f $corpus ]] || fail "no file $corpus; usage: scripts/measure/speed.sh DATA [BINARY]"
+[[ -f $corpus ]] || fail "no file $corpus; usage: scripts/measure/speed.sh [--avx2] DATA [BINARY]"
 need festival taskset /usr/bin/time
 use_binary "${2:-}"
 
@@ -54,7 +62,7 @@ measure() {
 }
 
 vectors=$(grep -owE 'avx2|avx512f|avx512_vnni|asimd|asimddp' /proc/cpuinfo | sort -u | xargs || true)
-echo "$(sed -n '/^model name/ { s/.*: //p; q }' /proc/cpuinfo), $(nproc) cores, ${vectors:-no vector code}; $(go env GOVERSION)"
+echo "$(sed -n '/^model name/ { s/.*: //p; q }' /proc/cpuinfo), $(nproc) cores, ${vectors:-no vector code}$limit; $(go env GOVERSION)"
 echo
 echo "== One core: $(wc -w <"$work/all.txt") words of raw text; words/s is by processor time, less the start-up"
 printf '%-20s %9s %11s %15s %12s %9s\n' "" words/s "x Festival" "cold start, ms" "of Festival" "peak MiB"

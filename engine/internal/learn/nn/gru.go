@@ -88,11 +88,11 @@ func stateAt(values []float32, row, direction int) *[state]float32 {
 
 // resize makes room for a sentence, whose states start from zero.
 func (t *trace) resize(words int, learning bool) {
-	t.gates.resize(words, 2*gatesWidth)
+	t.gates.resizeInPass(words, 2*gatesWidth)
 	if learning {
 		t.carried.resize(words, 2*gatesWidth)
 	}
-	t.states.resize(words+2, 2*state)
+	t.states.resizeInPass(words+2, 2*state)
 	clear(t.states.Row(0))
 	clear(t.states.Row(words + 1))
 }

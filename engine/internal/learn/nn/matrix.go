@@ -37,6 +37,16 @@ func (m *Matrix) resize(rows, cols int) {
 	*m = Matrix{rows, cols, cols, m.data[:rows*cols]}
 }
 
+// passRows is room for the longest input that is usual. Memory that is never
+// touched costs nothing, but each time that a matrix grew it would touch more.
+const passRows = 160
+
+// resizeInPass is resize for working memory, of which there are few sets.
+func (m *Matrix) resizeInPass(rows, cols int) {
+	m.resize(max(rows, passRows), cols)
+	m.resize(rows, cols)
+}
+
 func (m *Matrix) zero(rows, cols int) {
 	m.resize(rows, cols)
 	clear(m.data)

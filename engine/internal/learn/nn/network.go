@@ -168,7 +168,7 @@ func (p *Pass) startLayer(i, words int) *trace {
 // finishLayer makes the next stage from layer i's states.
 func (p *Pass) finishLayer(i int, t *trace) {
 	below, above := p.stages[i], &p.stages[i+1]
-	above.resize(below.Rows, 2*state)
+	above.resizeInPass(below.Rows, 2*state)
 	copy(above.data, t.output().data)
 	if i > 0 {
 		add(above.data, below.data)
@@ -178,11 +178,11 @@ func (p *Pass) finishLayer(i int, t *trace) {
 
 // junctures gives the outputs after some of the words.
 func (n *Network) junctures(p *Pass, from, to, width int) Matrix {
-	p.hidden.resize(to-from, hiddenWidth)
+	p.hidden.resizeInPass(to-from, hiddenWidth)
 	n.hidden.apply(p.hidden, p.stages[len(n.recurrent)].pairs().rows(from, to))
 	rectify(p.hidden.data)
 	// The kernels may fill the whole of the last lane.
-	p.output.resize(to-from, (width+Lane-1)/Lane*Lane)
+	p.output.resizeInPass(to-from, (width+Lane-1)/Lane*Lane)
 	outputs := p.output.columns(0, width)
 	n.output.apply(outputs, p.hidden)
 	return outputs

@@ -41,6 +41,28 @@ func (l *Lattice) waysTo(ways []way, s *sweep, to place) []way {
 	return ways
 }
 
+// bestWayTo is the first of the heaviest ways that waysTo lists.
+func (l *Lattice) bestWayTo(to place) (best way) {
+	var buffer [longestMinor]float64
+	minors, rows := l.minorWeights(&l.best, to.node, &buffer), l.best.rows[:to.node]
+	first, last := to.sinceMajor, to.sinceMajor
+	if to.sinceMajor == 0 {
+		first, last = 1, min(to.node, longestMajor)
+	}
+	for sinceMajor := first; sinceMajor <= last; sinceMajor++ {
+		ending := 1.0
+		if to.sinceMajor == 0 {
+			ending = l.majors[to.node][sinceMajor-1] * l.nodes[to.node].major
+		}
+		for i, minor := range minors[:min(len(minors), sinceMajor)] {
+			if weight := rows[len(rows)-1-i][sinceMajor-1-i] * minor * ending; weight > best.weight {
+				best = way{place{to.node - 1 - i, sinceMajor - 1 - i}, weight}
+			}
+		}
+	}
+	return best
+}
+
 const mostWays = longestMinor * longestMajor
 
 func (l *Lattice) parse(path []place, logProb float64) prosody.Phrasing {
@@ -89,14 +111,12 @@ func (l *Lattice) follow(d detour, waiting []detour, room int) ([]place, []detou
 	path := append(append(make([]place, 0, len(d.shared)+usualBreaks), d.shared...), d.aside)
 	l.ways = slices.Grow(l.ways[:0], mostWays)
 	for at := d.aside; at.node > 0; path = append(path, at) {
-		ways := l.waysTo(l.ways, &l.best, at)
-		best := ways[0]
-		for _, w := range ways[1:] {
-			if w.weight > best.weight {
-				best = w
-			}
+		best := l.bestWayTo(at)
+		var ways []way
+		if room > 0 {
+			ways = l.waysTo(l.ways, &l.best, at)
 		}
-		for i := 0; i < len(ways) && room > 0; i++ {
+		for i := range ways {
 			odds := d.odds * (ways[i].weight / best.weight)
 			rank := sort.Search(len(waiting), func(j int) bool { return waiting[j].odds < odds })
 			if ways[i].place != best.place && rank < room && odds > 0 {

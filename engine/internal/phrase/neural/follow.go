@@ -52,7 +52,7 @@ func (f *follower) Look(ctx context.Context, pending *prosody.Sentence, decided 
 	}
 	if tail := f.tokens[f.settled:]; len(tail) > 0 {
 		p := Sequence{Tokens: tail, open: pending.Open, Live: true, Caseless: !f.cased, behind: f.behind}
-		m.encode(&w.input, p)
+		m.encode(w, p)
 		said := m.Network.Resume(&w.pass, &f.stream, &w.input, 0, len(tail), numOutputs)
 		for i := range tail {
 			f.outputs = append(f.outputs, m.blend(said.Row(i)))

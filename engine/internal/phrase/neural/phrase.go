@@ -25,10 +25,14 @@ const (
 
 // Workspace is the memory for one sentence at a time.
 type Workspace struct {
-	tokens  []token
-	input   nn.Input
-	pass    nn.Pass
-	Outputs []Outputs
+	tokens []token
+	// features and rows are those of all the words, each of which has an entry in ends.
+	features []Feature
+	rows     []int32
+	ends     []int
+	input    nn.Input
+	pass     nn.Pass
+	Outputs  []Outputs
 	// Words has the weights, and boosted the same with the decision bonuses.
 	Words, boosted []lattice.Word
 	Lattice        lattice.Lattice
@@ -131,7 +135,7 @@ func (m *Model) Forward(ctx context.Context, w *Workspace, p Sequence) error {
 			return err
 		}
 		from, to := max(done-marginWords, 0), min(done+WindowWords+marginWords, len(p.Tokens))
-		m.encode(&w.input, p.Part(from, to))
+		m.encode(w, p.Part(from, to))
 		said := m.Network.Run(&w.pass, &w.input, numOutputs)
 		if to < len(p.Tokens) {
 			to -= marginWords
@@ -143,9 +147,20 @@ func (m *Model) Forward(ctx context.Context, w *Workspace, p Sequence) error {
 	return nil
 }
 
-func (m *Model) encode(input *nn.Input, p Sequence) {
-	input.Reset()
-	p.Describe(m.ReadsCapitals, func(_ int, features []Feature) { m.Vocabulary.AddWord(input, features) })
+// encode fills w.input.
+func (m *Model) encode(w *Workspace, p Sequence) {
+	w.features, w.ends = w.features[:0], w.ends[:0]
+	p.Describe(m.ReadsCapitals, func(_ int, features []Feature) {
+		w.features = append(w.features, features...)
+		w.ends = append(w.ends, len(w.features))
+	})
+	w.rows = m.Vocabulary.find(w.rows, w.features)
+	w.input.Reset()
+	start := 0
+	for _, end := range w.ends {
+		addKnown(&w.input, w.rows[start:end])
+		start = end
+	}
 }
 
 // blend moves the log-odds of a pause toward those of the other speakers.

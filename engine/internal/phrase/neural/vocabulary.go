@@ -50,32 +50,55 @@ func NewVocabulary(features []Feature) vocabulary {
 // below is 1 if a < b, and otherwise 0.
 func below(a, b Feature) int { return int((uint64(a) - uint64(b)) >> 63) }
 
-// AddWord gives the network a word, without the features that it never met. They
-// are looked up in two passes, so that the waits for memory overlap.
+// AddWord gives the network a word, without the features that it never met.
 func (v *vocabulary) AddWord(in *nn.Input, features []Feature) {
 	var room [32]int32
-	for features := range slices.Chunk(features, len(room)) {
-		places, found := room[:len(features)], 0
-		for i, f := range features {
-			places[i] = v.starts[uint64(f)>>(v.shift&63)]
-		}
-		for i, f := range features {
-			at := int(places[i])
-			near := (*[glance]Feature)(v.sorted[at : at+glance])
-			ahead := below(near[0], f) + below(near[1], f) + below(near[2], f)
-			there := near[ahead&(glance-1)]
-			if at += ahead; there < f {
-				more, _ := slices.BinarySearch(v.sorted[at:], f)
-				at += more
-				there = v.sorted[:at+1][at]
-			}
-			places[found] = int32(at)
-			found += below(there^f, 1) & below(Feature(at), Feature(len(v.sorted)))
-		}
-		for i := 0; v.rows != nil && i < found; i++ {
-			places[i] = v.rows[places[i]]
-		}
-		in.Add(places[:found]...)
+	addKnown(in, v.find(room[:0], features))
+}
+
+// unmet is the row of a feature that the network never met.
+const unmet = -1
+
+// find gives each feature's row, in the memory of spare. Most of its time is spent
+// waiting for memory, and the more features it has, the more those waits overlap.
+func (v *vocabulary) find(spare []int32, features []Feature) []int32 {
+	rows := slices.Grow(spare[:0], len(features))[:len(features)]
+	starts, sorted, shift := v.starts, v.sorted, v.shift&63
+	for i, f := range features {
+		rows[i] = starts[uint64(f)>>shift]
 	}
+	// This short loop starts many more loads at once than the next could.
+	for i, at := range rows {
+		rows[i] += int32(below(sorted[:at+1][at], features[i]))
+	}
+	for i, f := range features {
+		at := int(rows[i])
+		near := (*[glance]Feature)(sorted[at : at+glance])
+		ahead := below(near[0], f) + below(near[1], f) + below(near[2], f)
+		there := near[ahead&(glance-1)]
+		if at += ahead; there < f {
+			more, _ := slices.BinarySearch(sorted[at:], f)
+			at += more
+			there = sorted[:at+1][at]
+		}
+		found := below(there^f, 1) & below(Feature(at), Feature(len(sorted)))
+		rows[i] = int32(at | (found - 1)) // unmet has every bit set
+	}
+	for i := 0; v.rows != nil && i < len(rows); i++ {
+		if rows[i] != unmet {
+			rows[i] = v.rows[rows[i]]
+		}
+	}
+	return rows
+}
+
+// addKnown gives the network a word's rows, and spoils them.
+func addKnown(in *nn.Input, rows []int32) {
+	known := 0
+	for _, row := range rows {
+		rows[known] = row
+		known += int(^uint32(row) >> 31)
+	}
+	in.Add(rows[:known]...)
 	in.EndWord()
 }
