@@ -1,8 +1,10 @@
 import os
+import shutil
 import signal
 import stat
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import grpc
@@ -57,6 +59,35 @@ def test_a_killed_server_is_replaced_in_mid_stream() -> None:
         stream.close_send()
         assert texts + [response.phrasing.text for response in stream] == PHRASES
     assert not folder_of(killed.address).exists()
+
+
+def test_a_server_whose_folder_was_deleted_is_replaced() -> None:
+    client = Client()
+    with client.stream(model="punctuation") as stream:
+        stream.send_text(ANSWER[:30])
+        texts = [next(stream).phrasing.text]
+        lost = shared_server()
+        shutil.rmtree(folder_of(lost.address))
+        assert Client().models() and client.models()
+        assert eventually(lambda: lost.process.poll() is not None)
+        stream.send_text(ANSWER[30:])
+        stream.close_send()
+        assert texts + [response.phrasing.text for response in stream] == PHRASES
+
+
+@pytest.mark.parametrize("name", ["a#b", "a?b=c", "100%", "%41", "é ü", "a,b"])
+def test_any_temporary_folder_serves_even_once_deleted(name: str) -> None:
+    program = """
+import caesura, os, shutil
+for _ in range(2):
+    print(caesura.Client().phrase("Go on.", model="punctuation")[0].text)
+    shutil.rmtree(os.environ["TMPDIR"], ignore_errors=True)
+"""
+    with tempfile.TemporaryDirectory() as parent:
+        Path(parent, name).mkdir()
+        environment = {**os.environ, "TMPDIR": os.path.join(parent, name)}
+        said = subprocess.check_output([sys.executable, "-c", program], env=environment)
+    assert said == b"Go on.\n" * 2
 
 
 def test_on_loopback_it_needs_its_token(monkeypatch: pytest.MonkeyPatch) -> None:

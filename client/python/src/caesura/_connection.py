@@ -79,7 +79,7 @@ def _route(channel: grpc.Channel, token: str | None) -> Route:
 
 
 class Connection:
-    """Takes turns over the given addresses, or leads to the private server."""
+    """Goes round the given addresses, or leads to the private server."""
 
     def __init__(
         self,
@@ -94,7 +94,7 @@ class Connection:
         self.private = address is None
         self._server: _private.PrivateServer | None = None
         self._routes: list[Route] = []
-        self._turn = itertools.count()
+        self._calls = itertools.count()
         if address is None:
             if token or tls:
                 raise ValueError("a token or TLS needs a server's address")
@@ -119,10 +119,10 @@ class Connection:
         if self.closed.is_set():
             raise closed_error()
         if self.private and (server := _private.shared_server()) is not self._server:
-            channel = grpc.insecure_channel(server.address, _PRIVATE_OPTIONS)
+            channel = grpc.insecure_channel(server.target, _PRIVATE_OPTIONS)
             self._routes = [_route(channel, server.token)]
             self._server = server
-        return self._routes[next(self._turn) % len(self._routes)]
+        return self._routes[next(self._calls) % len(self._routes)]
 
     def call(self, method: str, request: Any, timeout: float | None) -> Any:
         """Makes a unary call. It retries freely, since none changes a server."""

@@ -13,6 +13,7 @@ import sysconfig
 import tempfile
 import threading
 from pathlib import Path
+from urllib.parse import quote
 
 import grpc
 
@@ -57,13 +58,30 @@ class PrivateServer:
             for name, value in os.environ.items()
             if not name.startswith(("CAESURA_", "OTEL_"))
         }
+        if "," in environment.get("TMPDIR", ""):  # gRPC would see two addresses.
+            del environment["TMPDIR"]
         if self.token:
             environment["CAESURA_TOKENS"] = self.token
         command = [find_binary(), "serve", "--exit-with-stdin", "--log-level=error"]
         command.append("--listen=" + ("unix:" if unix_socket else "127.0.0.1:0"))
         self.address = self._start(command, environment)
+        self._socket = Path(self.address.removeprefix("unix:")) if unix_socket else None
+
+    @property
+    def target(self) -> str:
+        """The address for gRPC, which reads it as a URI."""
+        if self._socket is None:
+            return self.address
+        return "unix:" + quote(os.fsencode(self._socket))
+
+    @property
+    def reachable(self) -> bool:
+        """A cleaner of temporary files may take the socket of a server that lives."""
+        has_socket = self._socket is None or os.path.exists(self._socket)
+        return has_socket and self.process.poll() is None
 
     def _start(self, command: list[str], environment: dict[str, str]) -> str:
+        os.makedirs(tempfile.gettempdir(), 0o700, exist_ok=True)
         with tempfile.TemporaryFile() as log:
             try:
                 self.process = subprocess.Popen(
@@ -110,6 +128,14 @@ class PrivateServer:
             self.process.kill()
             self.process.wait()
 
+    def discard(self) -> None:
+        """Stops it without waiting. Its streams resume on the next server."""
+        if self._socket:  # A server that was killed could not remove its own.
+            with contextlib.suppress(OSError):
+                self._socket.unlink()
+                self._socket.parent.rmdir()
+        threading.Thread(target=self.stop, name="caesura-stop", daemon=True).start()
+
 
 def _not_started(command: list[str], cause: str) -> CaesuraError:
     return CaesuraError(
@@ -124,25 +150,15 @@ _server: PrivateServer | None = None
 
 
 def shared_server() -> PrivateServer:
-    """Returns the process's server, and starts one if none is running."""
+    """Returns the process's server, and starts one if none can be reached."""
     global _server
     with _lock:
-        if _server is not None and _server.process.poll() is not None:
-            _server.release()
-            _remove_socket(_server.address)
+        if _server is not None and not _server.reachable:
+            _server.discard()
             _server = None
         if _server is None:
             _server = PrivateServer()
         return _server
-
-
-def _remove_socket(address: str) -> None:
-    """A server that was killed could not remove its own."""
-    if address.startswith("unix:"):
-        socket = Path(address.removeprefix("unix:"))
-        with contextlib.suppress(OSError):
-            socket.unlink()
-            socket.parent.rmdir()
 
 
 @atexit.register
