@@ -1,8 +1,11 @@
 """A real server to break, and a voice of plain tones whose pauses are easy to hear."""
 
+import json
 import subprocess
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +25,17 @@ PHRASES = [
     "or wait at the hotel.",
     "Is that all right?",
 ]
+# The cap cuts it where it has no punctuation.
+LONG = (
+    "If the last ferry leaves the harbour we will stay the night. The inn has a room."
+)
+LONG_CAP = 38
+BROKEN = 'We will sail <break time="700ms"/> at first light.'
+LIST = (
+    "Pack these:\n\n- shoes and warm socks\n"
+    "- a [thick coat](https://a.example/b)\n- your own map"
+)
+CHINESE = "今天天气很好，我们去公园散步吧。你觉得怎么样？好的。"
 MARKDOWN = (
     "Sure!  Here is **the plan** for Zoë 👩‍👩‍👧:\n\n"
     "1. **Pack** the `bags`, and lock the door.\n2. Leave at 7 p.m.\n\n"
@@ -71,6 +85,12 @@ class Server:
         return client
 
 
+def shared_cases(name: str) -> list[dict[str, Any]]:
+    """Reads a fixture that the Go and TypeScript tests read too."""
+    path = Path(__file__).parents[2] / "testdata" / name
+    return list(json.loads(path.read_text(encoding="utf-8")))
+
+
 def pieces(text: str, size: int = 3) -> list[str]:
     return [text[start : start + size] for start in range(0, len(text), size)]
 
@@ -102,6 +122,12 @@ def utter(text: str, rate: int = RATE) -> bytes:
     return (
         padding + tone(100 * len(text.split()), 0.2 + len(text) % 5 / 8, rate) + padding
     )
+
+
+def onsets(audio: bytes, rate: int = RATE) -> list[float]:
+    """Returns the seconds at which the sounds start."""
+    loud = np.flatnonzero(np.abs(np.frombuffer(audio, "<i2")) > 500)
+    return list(loud[np.diff(loud, prepend=-rate) > rate // 50] / rate)
 
 
 def heard(audio: bytes, rate: int = RATE) -> tuple[list[int], list[int], list[float]]:

@@ -9,7 +9,8 @@ import pytest
 import trustme
 from support import ANSWER, PHRASES, Server, eventually, pieces
 
-from caesura import TLS, AsyncClient, CaesuraError, Client
+from caesura import TLS, AsyncClient, CaesuraError, Client, Options
+from caesura._options import ScoreOptions
 from caesura.v1 import caesura_pb2 as pb
 
 PARSES = [
@@ -40,6 +41,30 @@ def test_a_bad_sentence_does_not_fail_its_batch() -> None:
 def test_score_takes_brackets() -> None:
     ranking = Client().score(PARSES, break_indices=[1, 1, 1, 4, 1, 1, 6])
     assert ranking.best == 1
+
+
+def test_every_field_is_an_option() -> None:
+    fields = {*pb.Config.DESCRIPTOR.fields_by_name, *pb.Live.DESCRIPTOR.fields_by_name}
+    assert fields - set(Options.__annotations__) == {"live", "span_unit", "open_tags"}
+    fields = set(pb.ScoreParsesRequest.DESCRIPTOR.fields_by_name)
+    assert fields - set(ScoreOptions.__annotations__) == {"candidates"}
+
+
+def test_the_users_pauses() -> None:
+    first, _ = Client().phrase(
+        "Yes, go. Now.", pauses={"sentence_ms": 0, "phrase_ms": 7}
+    )
+    assert first.words[-1].pause_requested and first.words[-1].pause_ms == 0
+    with pytest.raises(TypeError, match="pauses=.*word_ms"):
+        Client().phrase("Go.", pauses={"word_ms": 1})  # type: ignore[arg-type]
+
+
+def test_the_comma_prior_can_be_turned_off() -> None:
+    readings = ["We saw the, old man.", "We saw the old man."]
+    ranking = Client().score(readings, pauses_ms=[0, 0, 0, 0, 0])
+    assert ranking.candidates[0].prior_log_probability < 0
+    ranking = Client().score(readings, pauses_ms=[0, 0, 0, 0, 0], no_comma_prior=True)
+    assert ranking.candidates[0].prior_log_probability == 0
 
 
 def test_models() -> None:

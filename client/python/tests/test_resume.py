@@ -3,8 +3,7 @@ from collections.abc import Callable
 import pytest
 from support import ANSWER, MARKDOWN, Server, pieces
 
-from caesura import CaesuraError, Client, Stream, StreamInterrupted
-from caesura._ledger import Ledger
+from caesura import Client, Stream, StreamInterrupted
 from caesura.v1 import caesura_pb2 as pb
 
 Responses = list[pb.PhraseStreamResponse]
@@ -36,14 +35,14 @@ def test_a_stream_reads_the_same_over_killed_replicas(
 
     servers = [serve(), serve()]
 
-    def kill_both_in_turn(piece: int) -> None:
+    def kill_both(piece: int) -> None:
         if piece in (9, 21, 27, 35):
             for server in servers:
                 server.kill()
                 server.start()
 
     client = Client(",".join(server.address for server in servers))
-    assert talk(client.stream(config=config), texts, kill_both_in_turn) == unbroken
+    assert talk(client.stream(config=config), texts, kill_both) == unbroken
 
 
 def test_calls_pass_over_a_dead_replica(serve: Callable[..., Server]) -> None:
@@ -64,16 +63,15 @@ def test_a_lost_server_leaves_the_offset(serve: Callable[..., Server]) -> None:
     assert ANSWER[: raised.value.answered] == first.text
 
 
-def test_a_replay_that_differs_is_refused() -> None:
-    def answer(text: str) -> pb.PhraseStreamResponse:
-        span = pb.Span(end=len(text))
-        return pb.PhraseStreamResponse(phrasing=pb.Phrasing(text=text, span=span))
-
-    ledger = Ledger(pb.Config())
-    ledger.record_text("One two three", ends_piece=True)
-    assert ledger.settle(answer("One"))
-    list(ledger.replay())
-    assert not ledger.settle(answer("One"))
-    list(ledger.replay())
-    with pytest.raises(CaesuraError, match="differently"):
-        ledger.settle(answer("One two"))
+def test_a_drain_gives_no_half_word(serve: Callable[..., Server]) -> None:
+    servers = [serve(), serve()]
+    client = Client(",".join(server.address for server in servers))
+    with client.stream(model="punctuation", acknowledge_text=True) as stream:
+        stream.send_text("It is an internationa")
+        assert next(stream).HasField("received")
+        servers[0].process.terminate()
+        servers[0].process.wait()
+        stream.send_text("l line.")
+        stream.close_send()
+        texts = [r.phrasing.text for r in stream if r.HasField("phrasing")]
+    assert texts == ["It is an international line."]

@@ -79,6 +79,12 @@ class Client:
             options["format"] = "marks"
         return self._phrase(options, text=text).rendered
 
+    def skipped(self, text: str, **options: Unpack[Options]) -> list[pb.SkippedSpan]:
+        """Lists the parts of a whole text that are not spoken, each with its reason."""
+        response = self._phrase(options, text=text)
+        lists = [result.phrasing.skipped for result in response.results]
+        return [span for found in (*lists, response.skipped) for span in found.spans]
+
     def live(
         self, pieces: Iterable[str], **options: Unpack[Options]
     ) -> Generator[pb.Phrasing, None, None]:
@@ -165,6 +171,11 @@ class AsyncClient:
 
     async def render(self, text: str, **options: Unpack[Options]) -> str:
         return await asyncio.to_thread(self._plain.render, text, **options)
+
+    async def skipped(
+        self, text: str, **options: Unpack[Options]
+    ) -> list[pb.SkippedSpan]:
+        return await asyncio.to_thread(self._plain.skipped, text, **options)
 
     async def live(
         self, pieces: AsyncIterable[str] | Iterable[str], **options: Unpack[Options]

@@ -9,8 +9,19 @@ from typing import Any, Literal, TypedDict
 from caesura.v1 import caesura_pb2 as pb
 
 Format = Literal["marks", "ssml", "commas"]
+Input = Literal["auto", "chat", "markdown", "html", "subtitles", "literal"]
 
 _PENN_BRACKETS = re.compile(r"\s*\(\s*(\(|[A-Z][A-Z0-9$=-]*[\s(]).*\)\s*", re.DOTALL)
+
+
+class Pauses(TypedDict, total=False):
+    """The fields of Pauses in caesura.proto."""
+
+    phrase_ms: int
+    sentence_ms: int
+    paragraph_ms: int
+    heading_ms: int
+    scene_ms: int
 
 
 class Options(TypedDict, total=False):
@@ -20,17 +31,20 @@ class Options(TypedDict, total=False):
     language: str
     model: str
     rate: float
+    pauses: Pauses | pb.Pauses
     max_chars: int
     n_best: int
     seed: int
     syllable_threshold: int
+    input: Input
+    skip: str  # such as "code,actions,-notes"
     plain_text: bool
     lines: bool
     whole_sentences: bool
     format: Format
     ssml_vendor: str
-    ssml_voice: str
     ssml_vendor_model: str
+    ssml_voice: str
     ssml_fit: bool
     accents: bool
     acknowledge_text: bool
@@ -66,7 +80,10 @@ def make_config(options: Options) -> pb.Config:
             known = ", ".join(Options.__annotations__)
             raise TypeError(f"no option {name!r}: the options are {known}")
         try:
-            setattr(message, name, value)
+            if name == "pauses":
+                config.MergeFrom(pb.Config(pauses=value))
+            else:
+                setattr(message, name, value)
         except (TypeError, ValueError, AttributeError) as error:
             raise TypeError(f"{name}={value!r}: {error}") from None
     return config

@@ -16,7 +16,7 @@ import grpc
 
 from caesura._connection import CONNECT_SECONDS, Connection, Retries
 from caesura._errors import CaesuraError, StreamInterrupted, from_rpc, is_interruption
-from caesura._ledger import MAX_PIECE_CHARACTERS, Ledger
+from caesura._replay_log import MAX_PIECE_CHARACTERS, ReplayLog
 from caesura.v1 import caesura_pb2 as pb
 
 # A response, the error that ended the stream, or None at its proper end.
@@ -42,7 +42,7 @@ class Session:
         self._retries = Retries(connection, self._stopped, retry_for)
 
         self._lock = threading.RLock()  # A finalizer may close at any point.
-        self._ledger = Ledger(config)
+        self._log = ReplayLog(config)
         # The present link's requests. None ends them.
         self._outbox: queue.SimpleQueue[pb.PhraseStreamRequest | None]
         self._outbox = queue.SimpleQueue()
@@ -69,15 +69,13 @@ class Session:
         with self._lock:
             self._check_open()
             for request in requests:
-                self._ledger.record_text(
-                    request.text, ends_piece=request is requests[-1]
-                )
+                self._log.record_text(request.text, ends_piece=request is requests[-1])
                 self._outbox.put(request)
 
     def send(self, request: pb.PhraseStreamRequest) -> None:
         with self._lock:
             self._check_open()
-            self._ledger.record(request)
+            self._log.record(request)
             self._outbox.put(request)
 
     def _check_open(self) -> None:
@@ -104,8 +102,8 @@ class Session:
         except CaesuraError as error:
             ending = error
             broken = is_interruption(error) or error.code == grpc.StatusCode.ABORTED
-            if broken and self._ledger.written:
-                ending = StreamInterrupted(error, self._ledger.answered)
+            if broken and self._log.written:
+                ending = StreamInterrupted(error, self._log.answered)
         except Exception as error:  # The reader must not wait for ever.
             ending = error
         abandoned = self.stopped
@@ -119,7 +117,7 @@ class Session:
             if self.stopped:
                 return None
             outbox = self._outbox = queue.SimpleQueue()
-            for request in self._ledger.replay():
+            for request in self._log.replay():
                 outbox.put(request)
             if self._send_closed:
                 outbox.put(None)
@@ -139,14 +137,14 @@ class Session:
         if time.monotonic() - opened > _STEADY_SECONDS:
             self._retries.reset()
         with self._lock:
-            finished = self._send_closed and self._ledger.settled
+            finished = self._send_closed and self._log.settled
         if self.stopped or finished and (not failure or is_interruption(failure)):
             return None
         return failure or CaesuraError("the stream ended with requests unanswered")
 
     def _settle(self, response: pb.PhraseStreamResponse) -> None:
         with self._lock:
-            fresh = self._ledger.settle(response)
+            fresh = self._log.settle(response)
         if fresh:
             self._connection.reached = True
             self._retries.reset()

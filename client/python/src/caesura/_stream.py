@@ -48,9 +48,13 @@ class _Sender:
         """Sends the next piece of running text, of any size and cut anywhere."""
         self._session.send_text(piece)
 
-    def flush(self, id: str = "") -> None:
-        """Asks for the pending text as if it ended here, and then for `flushed`."""
-        self._session.send(pb.PhraseStreamRequest(flush=pb.Flush(id=id)))
+    def flush(self, id: str = "", *, idle: bool = False) -> None:
+        """Asks for the pending text as if it ended here, and then for `flushed`.
+
+        `idle` says that the text has only paused, so a reasoning block stays open.
+        """
+        flush = pb.Flush(id=id, idle=idle or None)
+        self._session.send(pb.PhraseStreamRequest(flush=flush))
 
     def cancel(self, id: str = "") -> None:
         """Drops the pending text and asks for `cancelled`. The stream stays open."""

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import grpc
+from google.protobuf.message import Message
 
 from caesura._errors import CaesuraError
 from caesura.v1 import caesura_pb2 as pb
@@ -21,7 +22,7 @@ _UNNAMED = "-"
 
 @dataclass
 class _Piece:
-    turn: int
+    order: int
     text: str
     end: int
     # The caller still waits for this piece's `received`.
@@ -32,12 +33,12 @@ class _Piece:
 class _Awaited:
     """A sentence, flush or cancel, each of which gets one answer."""
 
-    turn: int
+    order: int
     request: pb.PhraseStreamRequest
     unnamed: bool
 
 
-class Ledger:
+class ReplayLog:
     """Makes the responses of several servers read as one unbroken stream.
 
     A server's answers depend only on the text since the last flush or cancel, and
@@ -47,7 +48,7 @@ class Ledger:
 
     def __init__(self, config: pb.Config) -> None:
         self._config = config
-        self._turn = 0  # numbers the requests, so that the two queues can be merged
+        self._order = 0  # numbers the requests, so that the two queues can be merged
         self._awaited: deque[_Awaited] = deque()
         self._pieces: deque[_Piece] = deque()
         self._kept = 0
@@ -70,10 +71,10 @@ class Ledger:
         return not owed and self.answered == self.written
 
     def record_text(self, text: str, *, ends_piece: bool) -> None:
-        self._turn += 1
+        self._order += 1
         self.written += self._length(text)
         acknowledging = self._config.acknowledge_text
-        piece = _Piece(self._turn, text, self.written, acknowledging and ends_piece)
+        piece = _Piece(self._order, text, self.written, acknowledging and ends_piece)
         self._pieces.append(piece)
         if acknowledging:
             self._unreceived.append(piece)
@@ -83,11 +84,11 @@ class Ledger:
 
     def record(self, request: pb.PhraseStreamRequest) -> None:
         """Notes a sentence, flush or cancel, which it may alter and keeps."""
-        self._turn += 1
+        self._order += 1
         unnamed = request.HasField("sentence") and not request.sentence.id
         if unnamed:
             request.sentence.id = _UNNAMED
-        self._awaited.append(_Awaited(self._turn, request, unnamed))
+        self._awaited.append(_Awaited(self._order, request, unnamed))
 
     def _length(self, text: str) -> int:
         if self._config.span_unit == pb.SPAN_UNIT_UTF8_BYTES:
@@ -122,7 +123,7 @@ class Ledger:
 
     def _unanswered(self) -> list[_Piece | _Awaited]:
         entries: list[_Piece | _Awaited] = [*self._pieces, *self._awaited]
-        return sorted(entries, key=lambda entry: entry.turn)
+        return sorted(entries, key=lambda entry: entry.order)
 
     def settle(self, response: pb.PhraseStreamResponse) -> bool:
         """Notes and mends a response. False means that it was delivered before."""
@@ -139,21 +140,20 @@ class Ledger:
 
     def _settle_piece(self) -> bool:
         if not self._unreceived:
-            raise _out_of_turn()
+            raise _unasked()
         piece = self._unreceived.popleft()
         owed, piece.owed = piece.owed, False
         return owed
 
     def _settle_sentence(self, result: pb.Phrasing | pb.SentenceError) -> None:
         if not self._awaited or self._awaited[0].request.sentence.id != result.id:
-            raise _out_of_turn()
+            raise _unasked()
         if self._awaited.popleft().unnamed:
             result.id = ""
 
     def _settle_text(self, phrasing: pb.Phrasing) -> bool:
         if self._base:
-            for span in (phrasing.span, *(word.span for word in phrasing.words)):
-                self._shift(span)
+            self._shift(phrasing)
         # Not the probabilities, whose last bits differ between processors.
         breaks = ((word.span.end, word.break_after) for word in phrasing.words)
         fingerprint = hash((phrasing.text, *breaks))
@@ -173,9 +173,10 @@ class Ledger:
             raise _diverged()
         if not acknowledgement.automatic:
             if not self._awaited or self._awaited[0].request.HasField("sentence"):
-                raise _out_of_turn()
+                raise _unasked()
             self._awaited.popleft()
-        self._shift(acknowledgement.rest)
+        acknowledgement.rest.SetInParent()
+        self._shift(acknowledgement)
         self._acknowledged = self.answered = acknowledgement.rest.end
         self._config.open_tags = acknowledgement.open_tags
         self._delivered, self._repeated = [], 0
@@ -184,9 +185,16 @@ class Ledger:
                 break  # An empty piece that was sent after the flush.
             self._drop_piece()
 
-    def _shift(self, span: pb.Span) -> None:
-        span.start += self._base
-        span.end += self._base
+    def _shift(self, message: Message) -> None:
+        """Moves every span in a message from the server's offsets to the caller's."""
+        if isinstance(message, pb.Span):
+            message.start += self._base
+            message.end += self._base
+            return
+        for field, value in message.ListFields():
+            if field.message_type:
+                for part in [value] if isinstance(value, Message) else value:
+                    self._shift(part)
 
 
 def _aborted(message: str) -> CaesuraError:
@@ -197,5 +205,5 @@ def _diverged() -> CaesuraError:
     return _aborted("the new server phrased the replayed text differently")
 
 
-def _out_of_turn() -> CaesuraError:
+def _unasked() -> CaesuraError:
     return _aborted("the server sent an answer that matches no request")
