@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the Python package from its path, sdist, git URL and wheel, and runs
-# each outside the checkout. Then type-checks it and runs its tests, in pipecat's
-# and LiveKit's own pipelines.
+# each outside the checkout. Then type-checks it and runs its tests, in the newest
+# and the oldest pipecat and LiveKit that it allows and that can be installed.
 #
 # Usage: scripts/check/python.sh
 #
@@ -13,14 +13,27 @@ need go git python3
 project=$root/client/python
 environment=${CAESURA_PYTHON_ENV:-${XDG_CACHE_HOME:-$HOME/.cache}/caesura/python}
 python=$environment/bin/python
+oldest_python=$environment-oldest/bin/python
 cd "$work"
 
+# install_frameworks ENVIRONMENT REQUIREMENTS
 install_frameworks() {
-  local wanted=$project/requirements-dev.txt installed=$environment/requirements.txt
-  [[ -x $python ]] && cmp -s "$wanted" "$installed" && return
-  python3 -m venv "$environment"
-  "$python" -m pip install --quiet --no-compile --requirement "$wanted"
-  cp "$wanted" "$installed"
+  local installed=$1/requirements.txt
+  [[ -x $1/bin/python ]] && cmp -s "$2" "$installed" && return
+  python3 -m venv "$1"
+  "$1/bin/python" -m pip install --quiet --no-compile --upgrade --requirement "$2"
+  cp "$2" "$installed"
+}
+
+# version_of PYTHON DISTRIBUTION
+version_of() {
+  "$1" -c 'import importlib.metadata as m, sys; print(m.version(sys.argv[1]))' "$2"
+}
+
+# run_tests PYTHON PYTEST_ARGUMENT...
+run_tests() {
+  echo "+ pipecat-ai $(version_of "$1" pipecat-ai), livekit-agents $(version_of "$1" livekit-agents)"
+  "$1" -m pytest --quiet -p no:cacheprovider "${@:2}"
 }
 
 # try_install ENVIRONMENT PIP_ARGUMENT...
@@ -33,7 +46,8 @@ try_install() {
     fail "the installed command gave a wrong answer"
 }
 
-install_frameworks
+install_frameworks "$environment" "$project/requirements-dev.txt"
+install_frameworks "$environment-oldest" "$project/requirements-oldest.txt"
 # This builds the wheel from the sdist.
 "$python" -m build --outdir dist "$project" >build.log 2>&1 || fail "$(cat build.log)"
 
@@ -50,8 +64,26 @@ use_binary oldest/bin/caesura
 start_server
 oldest/bin/python "$project/example.py" "$grpc_address"
 
-"$python" -m pip install --quiet --force-reinstall --no-deps dist/*.whl
-cp -r "$project"/{pyproject.toml,example.py,measure,tests} .
+for interpreter in "$python" "$oldest_python"; do
+  "$interpreter" -m pip install --quiet --force-reinstall --no-deps dist/*.whl
+done
+mkdir python
+cp -r "$root/client/testdata" .
+cp -r "$project"/{pyproject.toml,example.py,measure,tests} python
+cd python
 "$python" -m mypy --cache-dir "$environment/mypy" --package caesura --exclude /v1/
 "$python" -m mypy --cache-dir "$environment/mypy" example.py measure tests
-"$python" -m pytest --quiet
+
+# The tests mostly wait, so the two runs share the time.
+older=()
+for framework in pipecat-ai livekit-agents; do
+  [[ $(version_of "$python" $framework) == "$(version_of "$oldest_python" $framework)" ]] ||
+    older+=(tests/test_"${framework%-*}"*.py)
+done
+((${#older[@]} == 0)) || run_tests "$oldest_python" "${older[@]}" >oldest.log 2>&1 &
+testing_oldest=$!
+status=0
+run_tests "$python" || status=$?
+wait "$testing_oldest" || status=$?
+((${#older[@]} == 0)) || cat oldest.log
+exit "$status"

@@ -1,13 +1,10 @@
-"""Feeds chat answers at a language model's pace through pipecat and LiveKit to
-Piper, with and without Caesura."""
+"""Feeds replies at a language model's pace through pipecat and LiveKit, to Piper or
+to a mock of a WebSocket voice, with and without Caesura."""
 
 from __future__ import annotations
 
 import argparse
 import asyncio
-import json
-import random
-import re
 import statistics
 import time
 import wave
@@ -16,13 +13,13 @@ from contextlib import aclosing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from frameworks import SETUPS, Speaker
+from frameworks import SETUPS, USUAL_SETUPS, Speaker
+from replies import read_answers, short_replies, tokens_of
+from vendors import Vendors
 from voices import NAMES, download
 
 from caesura import Client
 
-# About what a language model's tokenizer gives: 1.3 tokens a word of prose.
-_TOKEN = re.compile(r" ?\w{1,7}| ?[^\w\s]+|\s+")
 # Transports buffer this much, so a shorter wait for audio is not heard.
 _SHORTEST_GAP_SECONDS = 0.02
 
@@ -55,23 +52,9 @@ class Playback:
             wav.writeframes(self.audio)
 
 
-def read_answers(path: Path, count: int, words: int) -> list[str]:
-    """Returns a seeded sample, each up to the first sentence end after `words`."""
-    lines = path.read_text(encoding="utf-8").splitlines()
-    texts = [json.loads(line)["text"] for line in lines]
-    random.Random(0).shuffle(texts)
-    opening = re.compile(
-        rf"\s*(?:\S+\s+){{{words - 1}}}.*?(?:[a-z][.!?](?=\s)|\S(?=\n)|\Z)", re.DOTALL
-    )
-    return [
-        match.group() if (match := opening.match(text)) else text
-        for text in texts[:count]
-    ]
-
-
 async def write_out(text: str, pace: float, playback: Playback) -> AsyncIterator[str]:
     playback.started = time.perf_counter()
-    for number, token in enumerate(_TOKEN.findall(text)):
+    for number, token in enumerate(tokens_of(text)):
         await asyncio.sleep(playback.started + number / pace - time.perf_counter())
         yield token
 
@@ -99,9 +82,9 @@ async def _measure(
     firsts = [1000 * p.first_audio for p in playbacks if p.first_audio is not None]
     gaps = [1000 * gap for playback in playbacks for gap in playback.gaps]
     print(
-        f"{name:16} first audio: median {statistics.median(firsts):.0f} ms, "
+        f"{name:22} first audio: median {statistics.median(firsts):.0f} ms, "
         f"mean {statistics.mean(firsts):.0f} ms, longest {max(firsts):.0f} ms; "
-        f"ran dry {len(gaps)} times for {sum(gaps):.0f} ms in {len(firsts)} answers",
+        f"ran dry {len(gaps)} times for {sum(gaps):.0f} ms in {len(firsts)} replies",
         flush=True,
     )
 
@@ -114,26 +97,31 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("answers", type=Path, help="such as chat-answers.jsonl")
-    add("--count", type=int, default=12, help="how many answers")
+    add("--count", type=int, default=12, help="how many replies of each length")
     add("--words", type=int, default=25, help="about how much of each")
     add("--pace", type=float, default=50, help="tokens a second")
-    add("--voice", choices=NAMES, default="john")
-    add("--setups", nargs="+", choices=SETUPS, default=list(SETUPS))
+    add("--voice", choices=[*NAMES, "websocket"], default="john")
+    add("--replies", nargs="+", choices=["long", "short"], default=["long", "short"])
+    add("--setups", nargs="+", choices=SETUPS, default=USUAL_SETUPS)
     add("--out", type=Path, help="a folder for the audio, for transcribe.py")
     return parser.parse_args()
 
 
-def run(arguments: argparse.Namespace) -> None:
-    answers = read_answers(arguments.answers, arguments.count, arguments.words)
-    voice = download(arguments.voice)
-
-    async def measure_all() -> None:
+async def measure_all(arguments: argparse.Namespace) -> None:
+    replies = {
+        "long": read_answers(arguments.answers, arguments.count, arguments.words),
+        "short": short_replies()[: arguments.count],
+    }
+    mock = Vendors(word_seconds=0.3, delay_seconds=0.15, speed=8)
+    async with mock.serving():
+        voice = mock if arguments.voice == "websocket" else download(arguments.voice)
         for name in arguments.setups:
             async with aclosing(SETUPS[name](voice)) as speak:
-                await _measure(name, speak, answers, arguments)
-
-    asyncio.run(measure_all())
+                for length in arguments.replies:
+                    await _measure(
+                        f"{name}-{length}", speak, replies[length], arguments
+                    )
 
 
 if __name__ == "__main__":
-    run(parse_arguments())
+    asyncio.run(measure_all(parse_arguments()))

@@ -1,4 +1,5 @@
-"""Piper in each framework, as it comes and with Caesura.
+"""A voice in each framework, as it comes and with Caesura. The voice is a Piper
+model's path, or a mock that the framework's Cartesia class is pointed at.
 
 Without Caesura, each has its own sentence splitter and its own Markdown filter.
 """
@@ -9,10 +10,12 @@ import asyncio
 from collections.abc import AsyncIterable, Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol
 
+import aiohttp
 from livekit.agents import DEFAULT_API_CONNECT_OPTIONS, APIConnectOptions, tts, utils
 from livekit.agents.voice.transcription.filters import filter_emoji, filter_markdown
+from livekit.plugins import cartesia
 from loguru import logger
 from pipecat.frames.frames import (
     EndFrame,
@@ -26,15 +29,20 @@ from pipecat.pipeline.pipeline import Pipeline
 from pipecat.pipeline.worker import PipelineWorker
 from pipecat.processors.aggregators.llm_text_processor import LLMTextProcessor
 from pipecat.processors.frame_processor import FrameDirection, FrameProcessor
+from pipecat.services.cartesia.tts import CartesiaTTSService
 from pipecat.services.piper.tts import PiperTTSService
+from pipecat.services.tts_service import TTSService
 from pipecat.utils.text.transforms import strip_markdown
 from pipecat.workers.runner import WorkerRunner
 from piper import PiperVoice
+from vendors import Vendors
 
 from caesura.livekit import PacedTTS
 from caesura.pipecat import CaesuraTextAggregator, pace
 
 Play = Callable[[bytes, int], None]
+Voice = Path | Vendors
+Schedule = Literal["phrases", "needed"] | None
 
 
 class Speaker(Protocol):
@@ -60,22 +68,32 @@ class _Loudspeaker(FrameProcessor):
         await self.push_frame(frame, direction)
 
 
-class PipecatAgent:
-    def __init__(self, voice: Path, *, caesura: bool) -> None:
-        logger.disable("pipecat")
-        piper = PiperTTSService(
-            settings=PiperTTSService.Settings(voice=voice.stem),
-            download_dir=voice.parent,
-            # Or a long sentence's synthesis would be taken for the turn's end.
-            stop_frame_timeout_s=30,
+def _pipecat_service(voice: Voice) -> TTSService:
+    if isinstance(voice, Vendors):
+        return CartesiaTTSService(
+            api_key="none",
+            url=f"{voice.socket_url}/tts/websocket",
+            settings=CartesiaTTSService.Settings(voice="tone"),
         )
+    return PiperTTSService(
+        settings=PiperTTSService.Settings(voice=voice.stem),
+        download_dir=voice.parent,
+        # Or a long sentence's synthesis would be taken for the turn's end.
+        stop_frame_timeout_s=30,
+    )
+
+
+class PipecatAgent:
+    def __init__(self, voice: Voice, caesura: bool, schedule: Schedule = None) -> None:
+        logger.disable("pipecat")
+        service = _pipecat_service(voice)
         stages: list[FrameProcessor]
         if caesura:
-            aggregator = CaesuraTextAggregator()
-            stages = [LLMTextProcessor(text_aggregator=aggregator), pace(piper)]
+            chunker = LLMTextProcessor(text_aggregator=CaesuraTextAggregator())
+            stages = [chunker, pace(service, schedule=schedule)]
         else:
-            piper.add_text_transformer(strip_markdown)
-            stages = [piper]
+            service.add_text_transformer(strip_markdown)
+            stages = [service]
         self._loudspeaker = _Loudspeaker()
         pipeline = Pipeline([*stages, self._loudspeaker])
         self._worker = PipelineWorker(
@@ -138,16 +156,29 @@ class _PiperStream(tts.ChunkedStream):
 
 
 class LiveKitAgent:
-    def __init__(self, voice: Path, *, caesura: bool) -> None:
-        piper = LiveKitPiper(voice)
-        self._tts = PacedTTS(piper) if caesura else tts.StreamAdapter(tts=piper)
+    def __init__(self, voice: Voice, caesura: bool, schedule: Schedule = None) -> None:
+        self._session = aiohttp.ClientSession()
+        self._filtered = not caesura
+        self._voice: tts.TTS[Any]
+        if isinstance(voice, Vendors):
+            self._voice = cartesia.TTS(
+                api_key="none", base_url=voice.url, http_session=self._session
+            )
+        else:
+            self._voice = LiveKitPiper(voice)
+        self._tts: tts.TTS[Any] = self._voice
+        if caesura:
+            self._tts = PacedTTS(self._voice, schedule=schedule)
+        elif not self._voice.capabilities.streaming:
+            self._tts = tts.StreamAdapter(tts=self._voice)
 
     async def __call__(self, tokens: AsyncIterable[str], play: Play) -> None:
+        if self._filtered:  # as by an AgentSession with its usual tts_text_transforms
+            tokens = filter_emoji(filter_markdown(tokens))
         async with self._tts.stream() as stream:
 
             async def forward() -> None:
-                # An AgentSession puts these filters before any TTS.
-                async for token in filter_emoji(filter_markdown(tokens)):
+                async for token in tokens:
                     stream.push_text(token)
                 stream.end_input()
 
@@ -157,12 +188,18 @@ class LiveKitAgent:
             await forwarding
 
     async def aclose(self) -> None:
-        await self._tts.aclose()
+        await self._voice.aclose()
+        await self._session.close()
 
 
-SETUPS: dict[str, Callable[[Path], Speaker]] = {
+SETUPS: dict[str, Callable[[Voice], Speaker]] = {
     "pipecat": partial(PipecatAgent, caesura=False),
     "pipecat-caesura": partial(PipecatAgent, caesura=True),
     "livekit": partial(LiveKitAgent, caesura=False),
     "livekit-caesura": partial(LiveKitAgent, caesura=True),
+    "pipecat-phrases": partial(PipecatAgent, caesura=True, schedule="phrases"),
+    "pipecat-needed": partial(PipecatAgent, caesura=True, schedule="needed"),
+    "livekit-phrases": partial(LiveKitAgent, caesura=True, schedule="phrases"),
+    "livekit-needed": partial(LiveKitAgent, caesura=True, schedule="needed"),
 }
+USUAL_SETUPS = list(SETUPS)[:4]

@@ -1,9 +1,10 @@
 """Run the tests with scripts/check/python.sh, which installs the package first."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 
 import pytest
 from support import Server
+from vendors import Vendors
 
 
 @pytest.fixture
@@ -18,3 +19,9 @@ def serve() -> Iterator[Callable[..., Server]]:
     yield start
     for server in servers:
         server.kill()
+
+
+@pytest.fixture
+async def vendors() -> AsyncIterator[Vendors]:
+    async with Vendors().serving() as serving:
+        yield serving

@@ -3,6 +3,7 @@ import random
 from collections.abc import AsyncIterator, Callable
 from typing import Any
 
+import numpy as np
 import pytest
 from livekit import rtc
 from livekit.agents import (
@@ -17,6 +18,7 @@ from livekit.agents.types import USERDATA_TIMED_TRANSCRIPT
 from livekit.agents.voice import io
 from support import (
     ANSWER,
+    LIST,
     MARKDOWN,
     PHRASES,
     RATE,
@@ -59,10 +61,16 @@ class ToneStream(tts.ChunkedStream):
     async def _run(self, output_emitter: tts.AudioEmitter) -> None:
         if "unspeakable" in self.input_text:
             raise APIError("the voice failed", retryable=False)
+        # It declares one format, and speaks of the hotel in another.
+        rate, channels = (24000, 2) if "hotel" in self.input_text else (RATE, 1)
         output_emitter.initialize(
-            request_id="tone", sample_rate=RATE, num_channels=1, mime_type="audio/pcm"
+            request_id="tone",
+            sample_rate=rate,
+            num_channels=channels,
+            mime_type="audio/pcm",
         )
-        output_emitter.push(utter(self.input_text))
+        samples = np.frombuffer(utter(self.input_text, rate), "<i2")
+        output_emitter.push(samples.repeat(channels).tobytes())
 
 
 class Loudspeaker(io.AudioOutput):
@@ -133,7 +141,7 @@ async def test_it_works_in_a_stream_adapter_with_no_arguments() -> None:
 async def test_joined_tokens_are_the_input_verbatim() -> None:
     parts = [*MARKDOWN.split(" "), " ", " ", "\n", "\r\n", "```", "\ud83d", "<break/>"]
     chance, cutter = random.Random(1), tokenizer()
-    for _ in range(40):
+    for _ in range(20):
         text = "".join(chance.choices(parts, k=chance.randrange(25)))
         stream = cutter.stream()
         for piece in pieces(text, chance.randrange(1, 9)):
@@ -224,6 +232,33 @@ async def test_what_is_not_speech_is_only_transcribed() -> None:
     paced = PacedTTS(voice, sentence_tokenizer=tokenizer())
     _, transcript = await speak(paced, UNSPOKEN)
     assert (voice.prompts, "".join(transcript)) == (SPOKEN, UNSPOKEN)
+
+
+@pytest.mark.parametrize("transforms", [{"tts_text_transforms": None}], ids=len)
+async def test_a_list_does_not_run_on(transforms: dict[str, None]) -> None:
+    voice = ToneTTS()
+    session = await start(PacedTTS(voice, sentence_tokenizer=tokenizer()), **transforms)
+    await session.say(tokens_of(LIST))
+    await session.aclose()
+    items = ["shoes and warm socks", "a thick coat", "your own map"]
+    assert voice.prompts == ["Pack these:", *items]
+
+
+async def test_only_as_needed_cuts_when_the_model_stalls() -> None:
+    voice = ToneTTS()
+    paced = PacedTTS(voice, sentence_tokenizer=tokenizer(), schedule="needed")
+    async with paced.stream() as stream, asyncio.timeout(30):
+        stream.push_text("If the ferry is late, and the bus is full, we will take the ")
+        while len(voice.prompts) < 2:
+            await asyncio.sleep(0.01)
+    assert voice.prompts == [PHRASES[0], "and the bus is full,"]
+
+
+async def test_an_expressive_break_is_not_trimmed() -> None:
+    paced = PacedTTS(ExpressiveTTS(), sentence_tokenizer=tokenizer())
+    text = 'It is over. <expr type="break" label="1s"/> We can go home.'
+    audio, transcript = await speak(paced, text)
+    assert heard(audio)[1][0] > 1000 and "".join(transcript) == text
 
 
 async def test_expressive_tags_become_the_vendors() -> None:

@@ -1,7 +1,10 @@
 import asyncio
 import signal
 from collections.abc import AsyncGenerator, AsyncIterator, Callable, Sequence
+from typing import Any
+from unittest import mock
 
+import numpy as np
 import pytest
 from pipecat.frames.frames import (
     AggregatedTextFrame,
@@ -26,6 +29,8 @@ from pipecat.services.tts_service import TTSService
 from pipecat.tests.utils import SleepFrame, run_test
 from support import (
     ANSWER,
+    BROKEN,
+    CHINESE,
     MARKDOWN,
     PHRASES,
     RATE,
@@ -36,16 +41,19 @@ from support import (
     heard,
     pauses_of,
     pieces,
+    silence,
+    tone,
     utter,
 )
 
+from caesura import AsyncStream
 from caesura.pipecat import CaesuraTextAggregator, pace
 
 
 class ToneService(TTSService):
     """Speaks at another rate than the pipeline's, as Piper does."""
 
-    def __init__(self) -> None:
+    def __init__(self, slowness: int = 1) -> None:
         super().__init__(
             push_start_frame=True,
             push_stop_frames=True,
@@ -54,12 +62,13 @@ class ToneService(TTSService):
             settings=TTSSettings(model=None, voice=None, language=None),
         )
         self.prompts: list[str] = []
+        self._slowness = slowness
 
     async def run_tts(self, text: str, context_id: str) -> AsyncGenerator[Frame, None]:
         self.prompts.append(text)
 
         async def audio() -> AsyncIterator[bytes]:
-            yield utter(text, 22050)
+            yield utter(text * self._slowness, 22050)
 
         async for frame in self._stream_audio_frames_from_iterator(
             audio(), in_sample_rate=22050, context_id=context_id
@@ -86,7 +95,8 @@ def audio_of(frames: Sequence[Frame]) -> bytes:
 
 
 async def say(aggregator: CaesuraTextAggregator, text: str) -> list[str]:
-    return [a.text for piece in pieces(text) async for a in aggregator.aggregate(piece)]
+    found = [a for piece in pieces(text) async for a in aggregator.aggregate(piece)]
+    return [aggregation.text.strip() for aggregation in found]
 
 
 async def finish(aggregator: CaesuraTextAggregator, text: str) -> list[str]:
@@ -98,8 +108,8 @@ async def test_it_works_with_no_arguments() -> None:
     processor = LLMTextProcessor(text_aggregator=CaesuraTextAggregator())
     frames = await run([processor], turn(ANSWER) + turn("Bye."))
     texts = [f.text for f in frames if isinstance(f, AggregatedTextFrame)]
-    assert texts[0] == PHRASES[0]
-    assert " ".join(texts) == f"{ANSWER} Bye."
+    assert texts[0] == PHRASES[0] + " "
+    assert "".join(texts) == f"{ANSWER}Bye."
 
 
 async def test_a_piece_yields_what_it_decided() -> None:
@@ -124,7 +134,7 @@ async def test_an_interruption_stops_a_piece_half_way() -> None:
     aggregator = CaesuraTextAggregator(model="punctuation")
     texts = []
     async for aggregation in aggregator.aggregate(ANSWER):
-        texts.append(aggregation.text)
+        texts.append(aggregation.text.strip())
         await aggregator.handle_interruption()
     assert texts + await finish(aggregator, "Go ahead.") == [PHRASES[0], "Go ahead."]
 
@@ -145,10 +155,87 @@ async def test_phrases_that_a_flush_joined_are_spoken_apart() -> None:
     assert heard(audio_of(frames))[1] == pytest.approx(pauses_of(text)[:1], abs=20)
 
 
+async def test_only_as_needed_sends_whole_sentences_once_ahead() -> None:
+    tts = ToneService(slowness=40)
+    await run([chunker(), pace(tts, schedule="needed")], turn(ANSWER))
+    assert tts.prompts == [*PHRASES[:2], " ".join(PHRASES[2:4]), PHRASES[4]]
+
+
+async def test_only_as_needed_cuts_when_the_model_stalls() -> None:
+    tts = ToneService()
+    stalled = turn("If the ferry is late, and the bus is full, we will take the")[:-1]
+    frames = [*stalled, SleepFrame(1), *turn(" train.")[1:]]
+    await run([chunker(), pace(tts, schedule="needed")], frames)
+    assert tts.prompts[:2] == [PHRASES[0], "and the bus is full,"]
+
+
+async def test_each_frame_keeps_its_sample_rate() -> None:
+    class TwoRates(ToneService):
+        async def run_tts(
+            self, text: str, context_id: str
+        ) -> AsyncGenerator[Frame, None]:
+            yield TTSAudioRawFrame(silence(200, 8000) + tone(300, rate=8000), 8000, 1)
+            yield TTSAudioRawFrame(tone(200) + silence(200), RATE, 1)
+
+    frames = await run([chunker(), pace(TwoRates())], turn(ANSWER))
+    audio = b"".join(
+        np.frombuffer(f.audio, "<i2").repeat(RATE // f.sample_rate).tobytes()
+        for f in frames
+        if isinstance(f, TTSAudioRawFrame)
+    )
+    sounds, gaps, _ = heard(audio)
+    assert sounds == pytest.approx([500] * len(PHRASES), abs=15)
+    assert gaps == pytest.approx(pauses_of(ANSWER)[:-1], abs=20)
+
+
+@pytest.mark.parametrize("schedule", ["phrases", "needed"])
+async def test_chinese_gets_no_spaces(schedule: Any) -> None:
+    tts, context = ToneService(slowness=40), LLMContext()
+    aggregator = CaesuraTextAggregator(language="zh")
+    stages = [
+        LLMTextProcessor(text_aggregator=aggregator),
+        pace(tts, schedule=schedule),
+    ]
+    await run([*stages, LLMAssistantAggregator(context)], turn(CHINESE))
+    assert len(tts.prompts) > 1 and " " not in "".join(tts.prompts)
+    assert context.get_messages() == [{"role": "assistant", "content": CHINESE}]
+
+
+@pytest.mark.parametrize("language", ["auto", "zh-TW"])
+async def test_the_language_reaches_the_server_as_given(language: str) -> None:
+    aggregator = CaesuraTextAggregator(language=language)
+    with mock.patch("caesura._turn.AsyncStream", wraps=AsyncStream) as opened:
+        await finish(aggregator, "Hello.")
+    config = opened.call_args.args[1]
+    assert (config.language, config.input) == (language, "chat")
+
+
+async def test_transforms_on_either_side_still_apply() -> None:
+    async def shout(text: str, _: str) -> str:
+        return text.upper()
+
+    async def respell(text: str, _: str) -> str:
+        return text.replace("SAIL", "SALE")
+
+    processor, tts, context = chunker(), ToneService(), LLMContext()
+    processor.add_text_transformer(shout)
+    tts.add_text_transformer(respell)
+    await run([processor, pace(tts), LLMAssistantAggregator(context)], turn(BROKEN))
+    assert tts.prompts == ["WE WILL SALE,", "AT FIRST LIGHT."]
+    (message,) = context.get_messages()
+    assert message == {"role": "assistant", "content": "WE WILL SAIL AT FIRST LIGHT."}
+
+
+def test_bad_settings_are_refused() -> None:
+    with pytest.raises(ValueError, match="schedule='sometimes'"):
+        pace(ToneService(), schedule="sometimes")  # type: ignore[arg-type]
+    with pytest.raises(ValueError, match="break_tag"):
+        pace(ToneService(), break_tag="[pause {ms}]")
+
+
 async def test_the_comma_stays_out_of_the_transcript() -> None:
     tts = ToneService()
-    text = 'We will sail <break time="700ms"/> at first light.'
-    frames = await run([chunker(), pace(tts)], turn(text) + [TTSSpeakFrame("Bye")])
+    frames = await run([chunker(), pace(tts)], turn(BROKEN) + [TTSSpeakFrame("Bye")])
     assert tts.prompts == ["We will sail,", "at first light.", "Bye"]
     transcript = [f.text for f in frames if isinstance(f, TTSTextFrame)]
     assert transcript == ["We will sail", "at first light.", "Bye"]
@@ -173,7 +260,7 @@ async def test_inline_tags_reach_the_voice_and_the_rest_does_not(paced: bool) ->
     tts = ToneService()
     frames = turn(" ".join(TAGGED)) + turn(UNSPOKEN)
     await run([chunker(), pace(tts) if paced else tts], frames)
-    assert tts.prompts == TAGGED + SPOKEN
+    assert [prompt.strip() for prompt in tts.prompts] == TAGGED + SPOKEN
 
 
 async def test_with_no_server_only_speech_is_spoken(

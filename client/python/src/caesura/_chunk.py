@@ -1,16 +1,19 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from caesura.v1 import caesura_pb2 as pb
 
 # The pause after a sentence that no model has phrased.
 SENTENCE_PAUSE_MS = 400
+COMMAS = ",،、，"
 
-_CLOSERS = r"[\s\"'”’“»«)\]」』）]*$"
-_PAUSE_MARK = re.compile(r"[,;:!?…，、；：。！？،؛؟।]" + _CLOSERS)
-_FULL_STOP = re.compile(r"\." + _CLOSERS)
+_PAUSE_MARKS = ("...", *",;:!?…‥-–—―，、；：。！？．｡､،؛؟۔।॥")
+_ARABIC = re.compile("[\u0600-\u06ff]")
+_KANA = re.compile("[\u3040-\u30ff]")
+_HAN = re.compile("[\u3400-\u9fff々]")
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,8 @@ class Chunk:
             joined = number < len(phrasing.major_phrases)
             if phrase.text:
                 space, text, rest = rest.partition(phrase.text)
-                prompt += space + text + ("," if _needs_comma(word, joined) else "")
+                comma = comma_for(text) if _needs_comma(word, joined) else ""
+                prompt += space + text + comma
         return cls(phrasing.text, prompt + rest, phrasing.words[-1].pause_ms, source)
 
     def reworded(self, text: str) -> Chunk:
@@ -44,15 +48,41 @@ class Chunk:
         prompt = words
         if words == self.text:
             prompt = self.prompt
-        elif self.prompt.endswith(",") and not _PAUSE_MARK.search(words):
-            prompt += ","
+        elif self.prompt.endswith(tuple(COMMAS)) and not ends_in_pause_mark(words):
+            prompt += comma_for(words)
         return Chunk(text, prompt + text[len(words) :], self.pause_ms, self.source)
+
+
+def without_closers(text: str) -> str:
+    """Takes the white space, closing quotes and brackets from a text's end."""
+    end = len(text)
+    while end and (
+        text[end - 1].isspace()
+        or text[end - 1] in "\"'"
+        or unicodedata.category(text[end - 1]) in ("Pe", "Pf", "Pi")
+    ):
+        end -= 1
+    return text[:end]
+
+
+def ends_in_pause_mark(text: str) -> bool:
+    return without_closers(text).endswith(_PAUSE_MARKS)
+
+
+def comma_for(text: str) -> str:
+    """Returns the comma of the script that the text ends in."""
+    letter = next(filter(str.isalpha, reversed(text)), "")
+    if _ARABIC.match(letter):
+        return "،"
+    if _KANA.match(letter) or _HAN.match(letter):
+        return "、" if _KANA.search(text) else "，"
+    return ","
 
 
 def _needs_comma(word: pb.Word, joined: bool) -> bool:
     """`joined` says that more follows in the same chunk, as after a short heading."""
-    if not word.text or _PAUSE_MARK.search(word.text):
+    if not word.text or ends_in_pause_mark(word.text):
         return False
     if word.break_after == pb.BREAK_SENTENCE:
-        return joined and not _FULL_STOP.search(word.text)
+        return joined and not without_closers(word.text).endswith(".")
     return True

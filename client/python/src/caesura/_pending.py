@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from caesura._chunk import Chunk
+from caesura._turn_chunk import SourceWord, TurnChunk, lacks_final_mark
 from caesura.v1 import caesura_pb2 as pb
 
 _SENTENCE_END = re.compile(
@@ -30,12 +31,22 @@ _NOT_SPEECH = re.compile(
 )
 # Markdown that closes after a phrase's last word belongs with that word.
 _CLOSING_MARKUP = re.compile(r"(?:[*_~`]|\]\([^\s)]*\))+(?!\S)")
+_SPACE = re.compile(r"\s")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def encodable(text: str) -> str:
     """Replaces halves of surrogate pairs, which leaves every offset as it was."""
     return _SURROGATE.sub("\ufffd", text)
+
+
+def _sentence(speech: str, source: str) -> TurnChunk:
+    """`speech` is the source with a NUL for each character that is not spoken."""
+    found = ((m[0].replace("\0", ""), m.end()) for m in re.finditer(r"\S+", speech))
+    words = tuple(SourceWord(text, end) for text, end in found if text)
+    text = " ".join(word.text for word in words)
+    unmarked = lacks_final_mark(text)
+    return TurnChunk(text, text, source=source, words=words, unmarked_end=unmarked)
 
 
 class Pending:
@@ -49,17 +60,36 @@ class Pending:
     def add(self, piece: str) -> None:
         self.text += piece
 
-    def take(self, phrasing: pb.Phrasing) -> Chunk:
-        size = max(phrasing.span.end - self._start, 0)
-        if closing := _CLOSING_MARKUP.match(self.text, size):
-            size = closing.end()
-        return Chunk.of(phrasing, self._take(size))
+    def take(self, phrasing: pb.Phrasing) -> TurnChunk:
+        size = self._end_of(phrasing.span)
+        limits = [*(word.span.start - self._start for word in phrasing.words[1:]), size]
+        words = []
+        for word, limit in zip(phrasing.words, limits):
+            end = self._end_of(word.span)
+            space = _SPACE.search(self.text, end, max(limit, 0))
+            words.append(SourceWord(word.text, space.start() if space else end))
+        chunk = Chunk.of(phrasing, self._take(size))
+        last = phrasing.words[-1]
+        ends_sentence = last.break_after == pb.BREAK_SENTENCE
+        return TurnChunk(
+            **vars(chunk),
+            words=tuple(words),
+            ends_sentence=ends_sentence,
+            pause_requested=last.pause_requested,
+            glued=last.glued,
+            unmarked_end=ends_sentence and lacks_final_mark(last.text),
+        )
 
-    def take_markup(self) -> list[Chunk]:
+    def _end_of(self, span: pb.Span) -> int:
+        end = max(span.end - self._start, 0)
+        closing = _CLOSING_MARKUP.match(self.text, end)
+        return closing.end() if closing else end
+
+    def take_markup(self) -> list[TurnChunk]:
         """Takes what a flush left over, which holds nothing to say."""
-        return [Chunk("", "", 0, self._take(len(self.text)))] if self.text else []
+        return [TurnChunk("", "", 0, self._take(len(self.text)))] if self.text else []
 
-    def take_sentences(self, *, ended: bool) -> list[Chunk]:
+    def take_sentences(self, *, ended: bool) -> list[TurnChunk]:
         """Cuts at sentence ends, for when there is no server."""
         speech = encodable(self.text)
         if not self._plain:
@@ -70,9 +100,8 @@ class Pending:
         chunks = []
         start = 0
         for end in ends:
-            words = " ".join(speech[start:end].replace("\0", "").split())
-            if any(map(str.isalnum, words)):
-                chunks.append(Chunk(words, words, source=self._take(end - start)))
+            if any(map(str.isalnum, speech[start:end])):
+                chunks.append(_sentence(speech[start:end], self._take(end - start)))
                 start = end
         return chunks + self.take_markup() if ended else chunks
 

@@ -8,12 +8,12 @@ import logging
 import threading
 from collections.abc import AsyncIterator
 
-from caesura._chunk import Chunk
 from caesura._client import AsyncClient, Client
 from caesura._errors import CaesuraError
 from caesura._options import Options, make_config
 from caesura._pending import Pending, encodable
 from caesura._stream import AsyncStream, Stream
+from caesura._turn_chunk import TurnChunk
 from caesura.v1 import caesura_pb2 as pb
 
 logger = logging.getLogger("caesura")
@@ -49,6 +49,9 @@ class Chunker:
             )
         if not self.config.live.HasField("join_below_words"):
             self.config.live.join_below_words = _JOIN_BELOW_WORDS
+        if not self.config.input and not self.config.plain_text:
+            self.config.input = "chat"
+        self.plain = self.config.plain_text or self.config.input == "literal"
         threading.Thread(target=self._warm_up, name="caesura-warm", daemon=True).start()
 
     def _warm_up(self) -> None:
@@ -80,9 +83,9 @@ class Chunker:
         config = self._config_for(language)
         return Turn(self, AsyncStream(self._connection, config, self._retry_for))
 
-    def split(self, text: str, language: str | None = None) -> list[Chunk]:
+    def split(self, text: str, language: str | None = None) -> list[TurnChunk]:
         """Cuts a whole turn, and blocks meanwhile."""
-        pending = Pending(plain=self.config.plain_text)
+        pending = Pending(plain=self.plain)
         pending.add(text)
         chunks = []
         config = self._config_for(language)
@@ -111,7 +114,7 @@ class Chunker:
 
 
 class Turn:
-    """One answer of the agent. Joined, its chunks' sources are its text.
+    """One reply of the agent. Joined, its chunks' sources are its text.
 
     Each turn has a stream of its own, so nothing that was interrupted can reach the
     next, and a server that was lost is tried again.
@@ -120,7 +123,7 @@ class Turn:
     def __init__(self, chunker: Chunker, stream: AsyncStream) -> None:
         self._chunker = chunker
         self._stream = stream
-        self._pending = Pending(plain=chunker.config.plain_text)
+        self._pending = Pending(plain=chunker.plain)
         self._failed = False
         self.closed = False
 
@@ -128,7 +131,7 @@ class Turn:
     def text(self) -> str:
         return self._pending.text
 
-    async def write(self, piece: str) -> AsyncIterator[Chunk]:
+    async def write(self, piece: str) -> AsyncIterator[TurnChunk]:
         """Yields the chunks that the piece decided."""
         self._pending.add(piece)
         if not self._failed:
@@ -140,7 +143,7 @@ class Turn:
                 if not self.closed:
                     yield chunk
 
-    async def end(self) -> list[Chunk]:
+    async def end(self) -> list[TurnChunk]:
         """Returns the remaining chunks. Markup at the very end is one with no text."""
         chunks = []
         if not self._failed:
@@ -159,7 +162,7 @@ class Turn:
         self.closed = True
         self._stream.close()
 
-    async def _answers(self) -> AsyncIterator[Chunk]:
+    async def _answers(self) -> AsyncIterator[TurnChunk]:
         """Yields the phrasings up to the next acknowledgement."""
         try:
             while True:

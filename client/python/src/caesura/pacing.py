@@ -61,7 +61,15 @@ class Pacer:
         self._level = _ASSUMED_LEVEL
         self._gain = 1.0
         self._target: float | None = None
+        self.onset = (0.0, 0.0)
+        """The seconds to the first sound of the last chunk that had any: in its own
+        audio, and in the first audio that `feed` or `finish` returned for it."""
         self.reset()
+
+    @property
+    def owed_seconds(self) -> float:
+        """The silence that must come before the next chunk."""
+        return self._seconds(self._owed)
 
     def reset(self) -> None:
         """Starts a new turn: drops held audio and the pause, and keeps the loudness."""
@@ -115,6 +123,9 @@ class Pacer:
 
     def _samples(self, milliseconds: int) -> int:
         return round(self._sample_rate * milliseconds / 1000) * self._channels
+
+    def _seconds(self, samples: int) -> float:
+        return samples / self._channels / self._sample_rate
 
     def _hold(self, audio: bytes) -> None:
         audio = self._odd_bytes + audio
@@ -177,6 +188,7 @@ class Pacer:
         audio = audio[onset - lead :].copy()
         self._fade_in(audio, lead)
         silence, self._owed = np.zeros(max(self._owed - lead, 0), np.float32), 0
+        self.onset = (self._seconds(onset), self._seconds(len(silence) + lead))
         return np.concatenate([silence, audio])
 
     def _fade_in(self, audio: _Samples, length: int) -> None:
