@@ -1,18 +1,12 @@
 // Turns what callers pass into whole messages.
-import {
-  type Config,
-  type DeepPartial,
-  type MessageFns,
-  PhraseStreamRequest,
-  SpanUnit,
-} from "./gen/caesura/v1/caesura.js";
+import { Config, type DeepPartial, type MessageFns, PhraseStreamRequest, SpanUnit } from "./gen/messages.js";
 
 /** What a stream sends. A string is a piece of running text. */
 export type StreamInput<Item = string | DeepPartial<PhraseStreamRequest>> =
   Iterable<Item> | AsyncIterable<Item>;
 
 /** Fills in the defaults, and refuses a misspelt field, which protobuf would drop in silence. */
-export function complete<Message>(type: MessageFns<Message>, given: DeepPartial<Message>): Message {
+export function complete<Message>(type: MessageFns<Message>, given: NoInfer<DeepPartial<Message>>): Message {
   if (!isObject(given)) throw new TypeError(`request: expected an object, not ${String(given)}`);
   const message = type.create(given);
   refuseDroppedFields(given, message, "request");
@@ -36,25 +30,23 @@ function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** Makes spans index a JavaScript string, unless the caller chose a unit. */
-export function withUtf16Spans(config: DeepPartial<Config> | undefined): DeepPartial<Config> {
-  return { ...config, spanUnit: config?.spanUnit || SpanUnit.SPAN_UNIT_UTF16 };
+export function withUtf16Spans(config: Config | undefined): Config {
+  return Config.create({ ...config, spanUnit: config?.spanUnit || SpanUnit.SPAN_UNIT_UTF16 });
 }
 
-/** A stream's messages: the configuration, then one for each item. */
-export async function* streamRequests(
-  config: DeepPartial<Config>,
-  input: StreamInput,
-): AsyncGenerator<DeepPartial<PhraseStreamRequest>> {
-  yield { config };
-  // Protobuf sends UTF-8, so the first half of a surrogate pair waits for the second.
+/** Splits off a last first half of a surrogate pair. Protobuf sends UTF-8, so it must wait for the second. */
+export function wholeCharacters(text: string): [whole: string, half: string] {
+  return /[\ud800-\udbff]/.test(text.slice(-1)) ? [text.slice(0, -1), text.slice(-1)] : [text, ""];
+}
+
+/** A stream's messages after its configuration: one for each item. */
+export async function* streamRequests(input: StreamInput): AsyncGenerator<PhraseStreamRequest> {
   let half = "";
   for await (const item of typeof input === "string" ? [input] : input) {
     if (ArrayBuffer.isView(item)) throw new TypeError("a piece is bytes: decode it to a string first");
     const request = complete(PhraseStreamRequest, typeof item === "string" ? { text: item } : item);
     if (request.text !== undefined) {
-      const text = half + request.text;
-      half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
-      request.text = text.slice(0, text.length - half.length);
+      [request.text, half] = wholeCharacters(half + request.text);
     } else if (half && !request.sentence) {
       yield { text: half };
       half = "";

@@ -11,9 +11,7 @@ import {
   type ServiceError,
 } from "@grpc/grpc-js";
 import {
-  CaesuraServiceService,
   type DeepPartial,
-  CaesuraServiceClient as Generated,
   ListModelsRequest,
   type ListModelsResponse,
   type MessageFns,
@@ -23,7 +21,8 @@ import {
   type PhraseStreamResponse,
   ScoreParsesRequest,
   type ScoreParsesResponse,
-} from "./gen/caesura/v1/caesura.js";
+} from "../gen/messages.js";
+import { CaesuraServiceService, CaesuraServiceClient as Generated } from "../gen/service.js";
 
 type Callback<Response> = (error: ServiceError | null, response: Response) => void;
 
@@ -54,6 +53,7 @@ function fillingDefaults<Request, Method extends { requestSerialize(request: Req
 }
 
 const service: CaesuraServiceService = {
+  ...CaesuraServiceService,
   phraseStream: fillingDefaults(CaesuraServiceService.phraseStream, PhraseStreamRequest),
   phrase: fillingDefaults(CaesuraServiceService.phrase, PhraseRequest),
   scoreParses: fillingDefaults(CaesuraServiceService.scoreParses, ScoreParsesRequest),

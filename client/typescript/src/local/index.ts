@@ -1,0 +1,3 @@
+export * from "../common.js";
+export { type LoadOptions, LocalCaesura } from "./caesura.js";
+export { EngineError } from "./engine.js";
