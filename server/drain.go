@@ -24,6 +24,7 @@ func (s *Server) drain(ctx context.Context) {
 	cutoff := time.AfterFunc((s.options.Grace-s.options.DrainNotice)*3/4, func() { close(s.guards.Drain.Cutoff) })
 	defer cutoff.Stop()
 
+	s.drainWyoming(ctx)
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
@@ -43,9 +44,7 @@ func (s *Server) drain(ctx context.Context) {
 		_ = s.http.Close() // Shutdown has closed the listener, which is all that can fail.
 	}
 	// A socket's file must be gone on return, even if its server had yet to start.
-	_ = s.grpcListener.Close()
-	if s.httpListener != nil {
-		_ = s.httpListener.Close()
-	}
+	s.closeListeners()
+	s.closeSpeech()
 	log.InfoContext(ctx, "stopped")
 }

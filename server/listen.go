@@ -10,6 +10,23 @@ import (
 )
 
 func (s *Server) bind() (err error) {
+	if err = s.bindCalls(); err != nil {
+		return err
+	}
+	if err = s.bindWyoming(); err != nil {
+		s.closeListeners()
+	}
+	return err
+}
+
+func (s *Server) closeListeners() {
+	_ = s.grpcListener.Close() // It may be closed already.
+	if s.httpListener != nil {
+		_ = s.httpListener.Close()
+	}
+}
+
+func (s *Server) bindCalls() (err error) {
 	if s.grpcListener, err = s.listen("gRPC", s.options.Address); err != nil || s.options.HTTPAddress == "" {
 		return err
 	}

@@ -56,6 +56,9 @@ type Options struct {
 	// turned, so that load balancers see it. It is at most half of Grace.
 	DrainNotice time.Duration
 
+	// Speech, if set, lets the server speak through a synthesizer.
+	Speech *Speech
+
 	// Logger defaults to slog.Default.
 	Logger *slog.Logger
 	// LogText adds requests and error messages, which hold users' text, to the log.

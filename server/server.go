@@ -6,6 +6,7 @@ import (
 	"net"
 	"net/http"
 	"runtime"
+	"sync"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
@@ -16,10 +17,13 @@ import (
 	"github.com/caesura-tts/caesura/engine"
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 	"github.com/caesura-tts/caesura/server/internal/admission"
+	"github.com/caesura-tts/caesura/server/internal/discovery"
 	"github.com/caesura-tts/caesura/server/internal/grpcserver"
 	"github.com/caesura-tts/caesura/server/internal/guard"
 	"github.com/caesura-tts/caesura/server/internal/httpserver"
 	"github.com/caesura-tts/caesura/server/internal/rpc"
+	"github.com/caesura-tts/caesura/server/internal/speaking"
+	"github.com/caesura-tts/caesura/server/internal/wyomingserver"
 )
 
 // Server is a gRPC server with an optional HTTP port.
@@ -33,6 +37,11 @@ type Server struct {
 	grpcListener net.Listener
 	http         *http.Server
 	httpListener net.Listener // nil with no HTTP port
+
+	speech     *speaking.Front // nil with no synthesizer
+	wyoming    *wyomingserver.Server
+	announcer  *discovery.Announcer
+	speechWork *sync.WaitGroup
 
 	halted context.Context // ends at Stop
 	halt   context.CancelFunc
@@ -55,7 +64,7 @@ func Listen(e *engine.Engine, options Options) (*Server, error) {
 	metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	metrics.MustRegister(budget.Gauges()...)
 
-	s := &Server{options: o, health: health.NewServer()}
+	s := &Server{options: o, health: health.NewServer(), speechWork: &sync.WaitGroup{}}
 	s.halted, s.halt = context.WithCancel(context.Background())
 	s.health.SetServingStatus(caesurav1.CaesuraService_ServiceDesc.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
 	s.guards = guard.New(guard.Config{
@@ -64,9 +73,12 @@ func Listen(e *engine.Engine, options Options) (*Server, error) {
 	s.SetTokens(o.Tokens)
 	s.service = rpc.New(e, o.MaxResponseBytes, s.guards.Drain)
 
-	var err error
+	err := s.openSpeech(e, budget, metrics)
+	if err != nil {
+		return nil, err
+	}
 	s.http, err = httpserver.New(httpserver.Config{
-		Service: s.service, Health: s.health, Guards: s.guards, Budget: budget, Metrics: metrics,
+		Speech: s.speech, Service: s.service, Health: s.health, Guards: s.guards, Budget: budget, Metrics: metrics,
 		MaxMessageBytes: o.MaxMessageBytes, MaxResponseBytes: o.MaxResponseBytes,
 		CORSOrigins: o.CORSOrigins, Logger: o.Logger, TracerProvider: o.TracerProvider,
 	})
@@ -74,7 +86,7 @@ func Listen(e *engine.Engine, options Options) (*Server, error) {
 		return nil, err
 	}
 	s.grpc = grpcserver.New(grpcserver.Config{
-		Service: s.service, Health: s.health, Guards: s.guards, Budget: budget,
+		Speech: rpc.Speech{Front: s.speech}, Service: s.service, Health: s.health, Guards: s.guards, Budget: budget,
 		MaxMessageBytes: o.MaxMessageBytes, MaxStreams: o.MaxStreams, TLS: o.TLS, TracerProvider: o.TracerProvider,
 	})
 	if err := s.bind(); err != nil {
@@ -96,7 +108,10 @@ func (s *Server) HTTPAddr() net.Addr {
 }
 
 // SetEngine changes the engine for new calls. Open streams keep their own.
-func (s *Server) SetEngine(e *engine.Engine) { s.service.SetEngine(e) }
+func (s *Server) SetEngine(e *engine.Engine) {
+	s.service.SetEngine(e)
+	s.speech.SetEngine(e)
+}
 
 // SetTokens replaces Options.Tokens for new calls.
 func (s *Server) SetTokens(tokens []string) { s.guards.Tokens.Replace(tokens) }
@@ -108,6 +123,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	if s.httpListener != nil {
 		go func() { stopped <- s.http.Serve(s.httpListener) }()
 	}
+	s.startSpeech()
 	defer s.drain(context.WithoutCancel(ctx))
 	select {
 	case <-ctx.Done():

@@ -36,6 +36,7 @@ const (
 // Config is what the gRPC port serves, and how.
 type Config struct {
 	Service caesurav1.CaesuraServiceServer
+	Speech  caesurav1.SpeechServiceServer
 	Health  *health.Server
 	Guards  *guard.Guards
 	Budget  *admission.Budget
@@ -53,6 +54,7 @@ func New(c Config) *grpc.Server {
 	}
 	server := registrar{grpc.NewServer(options...), c}
 	caesurav1.RegisterCaesuraServiceServer(server, c.Service)
+	caesurav1.RegisterSpeechServiceServer(server, c.Speech)
 	grpc_health_v1.RegisterHealthServer(server, c.Health)
 	reflection.Register(server)
 	c.Guards.Calls.InitializeMetrics(server.Server) // A series that starts at its first call hides that call from rate().

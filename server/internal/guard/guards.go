@@ -94,19 +94,34 @@ func exceptHealth(service string) bool {
 	return service != grpc_health_v1.Health_ServiceDesc.ServiceName
 }
 
-// IsCaesura tells our own service from health and reflection.
+// The names under which speech is counted and logged.
+const (
+	SpeechService  = "caesura.v1.SpeechService"
+	WyomingService = "wyoming"
+)
+
+// IsCaesura tells our own services from health and reflection.
 func IsCaesura(service string) bool {
-	return service == caesurav1.CaesuraService_ServiceDesc.ServiceName
+	return service == caesurav1.CaesuraService_ServiceDesc.ServiceName || service == SpeechService || service == WyomingService
 }
 
 func exceptCaesura(service string) bool { return !IsCaesura(service) }
 
 // Unary gives a function that runs a call of the method behind the chain.
 func (g *Guards) Unary(service, method string) func(context.Context, func(context.Context) error) error {
+	return unary(g.chain, service, method)
+}
+
+// Tokenless is Unary for a protocol, or a client, that sends no token.
+func (g *Guards) Tokenless(service, method string) func(context.Context, func(context.Context) error) error {
+	return unary(slices.DeleteFunc(slices.Clone(g.chain), func(step interceptor) bool { return step.name == "tokens" }), service, method)
+}
+
+func unary(chain []interceptor, service, method string) func(context.Context, func(context.Context) error) error {
 	info := &grpc.UnaryServerInfo{FullMethod: "/" + service + "/" + method}
 	return func(ctx context.Context, call func(context.Context) error) error {
 		handler := func(ctx context.Context, _ any) (any, error) { return nil, call(ctx) }
-		for _, step := range slices.Backward(g.chain) {
+		for _, step := range slices.Backward(chain) {
 			if next := handler; step.unary != nil && step.applies(service) {
 				handler = func(ctx context.Context, _ any) (any, error) { return step.unary(ctx, nil, info, next) }
 			}

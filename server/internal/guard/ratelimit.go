@@ -41,10 +41,10 @@ func newRateLimits(o Config, tokens *Tokens, draining <-chan struct{}) *rateLimi
 	}
 }
 
-// caller is the token if tokens are checked, else the client's certificate,
+// caller is the token if one was checked, else the client's certificate,
 // else its IP address.
 func (r *rateLimits) caller(ctx context.Context) string {
-	if r.tokens.required() {
+	if r.tokens.required() && r.tokens.Admits(authorizationOf(ctx)) {
 		return tokenIn(authorizationOf(ctx))
 	}
 	client, ok := peer.FromContext(ctx)

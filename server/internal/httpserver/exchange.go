@@ -196,5 +196,5 @@ func (x *exchange) fail(err error) {
 		_, _ = io.CopyN(io.Discard, x.body, int64(x.limit)+1)
 	}
 	_ = x.control.SetWriteDeadline(time.Now().Add(httpTimeout))
-	writeError(x.w, err)
+	writeError(x.w, x.request, err)
 }

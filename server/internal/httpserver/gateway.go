@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"net/netip"
 	"slices"
+	"strings"
 
 	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
 	"google.golang.org/grpc"
@@ -18,6 +19,7 @@ import (
 
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 	"github.com/caesura-tts/caesura/server/internal/fault"
+	"github.com/caesura-tts/caesura/server/internal/guard"
 	"github.com/caesura-tts/caesura/server/internal/rpc"
 )
 
@@ -35,8 +37,9 @@ func (c Config) newGateway() (http.Handler, error) {
 	for _, route := range []jsonRoute{
 		{http.MethodPost, "/v1/phrase", "Phrase", nil},
 		{http.MethodPost, "/v1/score", "ScoreParses", nil},
-		{http.MethodGet, "/v1/models", "ListModels", nil},
+		{http.MethodGet, "/v1/models", "ListModels", c.answerModels},
 		{http.MethodPost, replayRoute, "Phrase", c.answerReplay},
+		{http.MethodPost, speechRoute, "Speak", c.answerSpeech},
 	} {
 		if route.answer == nil {
 			route.answer = c.answerJSON(route.method)
@@ -72,6 +75,9 @@ func (c Config) answerJSON(name string) func(context.Context, *exchange) error {
 
 func (c Config) jsonHandler(mux *runtime.ServeMux, route jsonRoute) runtime.HandlerFunc {
 	service := caesurav1.CaesuraService_ServiceDesc.ServiceName
+	if route.path == speechRoute {
+		service = guard.SpeechService
+	}
 	intercepted := c.Guards.Unary(service, route.method)
 	return func(w http.ResponseWriter, r *http.Request, _ map[string]string) {
 		hidden, _ := r.Body.(hiddenBody)
@@ -100,14 +106,23 @@ func peerOf(r *http.Request) *peer.Peer {
 	return client
 }
 
-// writeError writes a status in the gateway's form.
-func writeError(w http.ResponseWriter, err error) {
-	code := runtime.HTTPStatusFromCode(status.Code(err))
+func httpStatus(err error) int {
 	if _, ok := errors.AsType[fault.TooLargeError](err); ok {
-		code = http.StatusRequestEntityTooLarge // 429 would invite the same request again.
+		return http.StatusRequestEntityTooLarge // 429 would invite the same request again.
 	}
+	return runtime.HTTPStatusFromCode(status.Code(err))
+}
+
+// writeError writes a status in the gateway's form, or on OpenAI's routes in theirs.
+func writeError(w http.ResponseWriter, r *http.Request, err error) {
+	code := httpStatus(err)
 	if code == http.StatusTooManyRequests {
 		w.Header().Set("Retry-After", "1")
+	}
+	if strings.HasPrefix(r.URL.Path, audioRoutes) {
+		code, fault := openAIError(err)
+		writeJSON(w, code, map[string]any{"error": fault})
+		return
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(code)

@@ -16,6 +16,7 @@ import (
 	"github.com/caesura-tts/caesura/server/internal/admission"
 	"github.com/caesura-tts/caesura/server/internal/guard"
 	"github.com/caesura-tts/caesura/server/internal/rpc"
+	"github.com/caesura-tts/caesura/server/internal/speaking"
 	"github.com/caesura-tts/caesura/server/playground"
 )
 
@@ -26,6 +27,7 @@ const httpTimeout = time.Minute
 // Config is what the HTTP port serves, and how.
 type Config struct {
 	Service *rpc.Service
+	Speech  *speaking.Front // nil with no synthesizer
 	Health  *health.Server
 	Guards  *guard.Guards
 	Budget  *admission.Budget
@@ -54,6 +56,8 @@ func New(c Config) (*http.Server, error) {
 
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET /healthz", c.serveHealth)
+	routes.Handle("GET "+audioRoutes+"voices", sites.share(c.serveList("ListVoices", c.voices)))
+	routes.Handle("GET "+audioRoutes+"models", sites.share(c.serveList("ListModels", c.models)))
 	routes.Handle("/", sites.share(c.requireToken(sites.refuseOtherSites(guarded))))
 	return &http.Server{
 		Handler:           routes,
@@ -84,6 +88,6 @@ func (c Config) requireToken(next http.Handler) http.Handler {
 		c.Logger.InfoContext(r.Context(), "refused an HTTP request with no valid token", "peer.address", r.RemoteAddr)
 		w.Header().Add("WWW-Authenticate", `Basic realm="Caesura: give a token as the password"`)
 		w.Header().Add("WWW-Authenticate", "Bearer")
-		writeError(w, guard.ErrNoToken)
+		writeError(w, r, guard.ErrNoToken)
 	})
 }

@@ -32,7 +32,7 @@ func Chunks(phrasing engine.Phrasing, wholeSentence bool) (chunks []Chunk) {
 	var phrases []engine.Phrase
 	first, span := 0, phrasing.Span
 	for i, word := range phrasing.Words {
-		last, requested := i == len(phrasing.Words)-1, word.PauseRequested && word.PauseMS > 0
+		last, requested := i == len(phrasing.Words)-1, word.PauseRequested && (word.PauseMS > 0 || word.Break >= engine.MajorBreak)
 		if !last && !requested && word.Break < engine.MajorBreak {
 			continue
 		}

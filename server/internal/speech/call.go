@@ -42,7 +42,7 @@ func (t *turn) synthesize(ctx context.Context, chunk pacing.Chunk) (bool, error)
 		if ctx.Err() != nil {
 			return false, context.Cause(ctx)
 		}
-		if _, ours := errors.AsType[*Panic](err); ours {
+		if _, ours := errors.AsType[*panicked](err); ours {
 			return false, err
 		}
 		if err == nil && !c.played && !chunk.Wordless {
@@ -86,7 +86,7 @@ func (c *call) run(ctx context.Context) error {
 	saying, stop := context.WithCancel(ctx)
 	blocks := make(chan audio.Block)
 	began := time.Now()
-	done := background(func() error {
+	done := inBackground(func() error {
 		return c.speaker.synthesizer.Say(saying, c.chunk.Prompt(), c.request.Voice, func(block audio.Block) error {
 			select {
 			case blocks <- block:

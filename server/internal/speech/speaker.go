@@ -5,6 +5,7 @@ package speech
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime/debug"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine"
 	"github.com/caesura-tts/caesura/server/internal/audio"
+	"github.com/caesura-tts/caesura/server/internal/background"
 	"github.com/caesura-tts/caesura/server/internal/pacing"
 	"github.com/caesura-tts/caesura/server/internal/synthesizer"
 )
@@ -42,6 +44,8 @@ type Options struct {
 	Voice, Model string
 	// Aliases give the voice that a requested name stands for.
 	Aliases map[string]string
+	// Extra has fields for an OpenAI-style synthesizer, under those of a request.
+	Extra   map[string]json.RawMessage
 	Timeout time.Duration
 	// Observe, if set, is told of each call: its wait for audio, and how it ended.
 	Observe func(waited time.Duration, err error)
@@ -88,6 +92,8 @@ type Request struct {
 	LastPause bool
 	// IdleFlush, if set, is how long the text may pause before the rest is spoken.
 	IdleFlush time.Duration
+	// Moved, if set, is called whenever the caller has sent text or taken audio.
+	Moved func()
 	// Meter, if set, runs each stretch of phrasing. It is told the bytes of text that
 	// are new, and those that are in no chunk yet.
 	Meter func(ctx context.Context, fresh, pending int, work func() error) error
@@ -98,6 +104,8 @@ type Piece struct {
 	Text string
 	// Flush speaks what is pending after it, as if the text ended there.
 	Flush bool
+	// Idle says that the text has only paused, so a reasoning block stays open.
+	Idle bool
 }
 
 // Event is a chunk that is about to be heard, or else audio. All the audio of a turn
@@ -131,13 +139,16 @@ var ErrSlow = errors.New("it is too slow")
 // before a failure is given first. It stays a few seconds ahead of listen, and has
 // stopped the synthesizer when it returns.
 func (s *Speaker) Speak(ctx context.Context, request Request, text Text, listen func(Event) error) error {
+	if request.Moved == nil {
+		request.Moved = func() {}
+	}
 	ctx, leave := context.WithCancel(ctx)
 	defer leave()
 	making, stopMaking := context.WithCancelCause(ctx)
 	defer stopMaking(nil)
 
 	chunks, out := make(chan pacing.Chunk, chunksAhead), newOutput()
-	read := background(func() error {
+	read := inBackground(func() error {
 		err := guarded(func() error { return cut(making, request, text, chunks) })
 		if err != nil {
 			stopMaking(err)
@@ -146,7 +157,7 @@ func (s *Speaker) Speak(ctx context.Context, request Request, text Text, listen 
 		}
 		return err
 	})
-	made := background(func() error {
+	made := inBackground(func() error {
 		defer close(out.events)
 		return (&turn{speaker: s, request: request, chunks: chunks, out: out, rate: request.Rate}).run(making)
 	})
@@ -160,12 +171,17 @@ func (s *Speaker) Speak(ctx context.Context, request Request, text Text, listen 
 			return err
 		}
 		out.taken(event)
+		request.Moved()
 	}
-	return <-made
+	err := <-made
+	if fault, ok := errors.AsType[*panicked](err); ok {
+		panic(fault.Panic)
+	}
+	return err
 }
 
-// background gives work's error and then closes.
-func background(work func() error) <-chan error {
+// inBackground gives work's error and then closes.
+func inBackground(work func() error) <-chan error {
 	outcome := make(chan error, 1)
 	go func() {
 		defer close(outcome)
@@ -174,20 +190,16 @@ func background(work func() error) <-chan error {
 	return outcome
 }
 
-// guarded keeps a panic to its own turn: the server's recovery cannot see it here.
+// panicked carries a panic to the goroutine that called Speak, which repeats it.
+type panicked struct{ background.Panic }
+
+func (*panicked) Error() string { return "internal error" }
+
 func guarded(work func() error) (err error) {
 	defer func() {
 		if value := recover(); value != nil {
-			err = &Panic{value, debug.Stack()}
+			err = &panicked{background.Panic{Value: value, Stack: debug.Stack()}}
 		}
 	}()
 	return work()
 }
-
-// Panic is a fault of our own, for the caller to log.
-type Panic struct {
-	Value any
-	Stack []byte
-}
-
-func (p *Panic) Error() string { return fmt.Sprintf("panic: %v\n%s", p.Value, p.Stack) }

@@ -56,7 +56,7 @@ func cut(ctx context.Context, request Request, text Text, chunks chan<- pacing.C
 			err = c.write(ctx, piece.Text)
 		}
 		if ended || err == nil && piece.Flush {
-			err = c.flush(ctx, (*engine.Stream).Flush)
+			err = c.flush(ctx, piece.Idle)
 		}
 		if ended || err != nil {
 			return err
@@ -67,7 +67,7 @@ func cut(ctx context.Context, request Request, text Text, chunks chan<- pacing.C
 // await waits in the background, since only the call's end interrupts a read.
 func (c *cutter) await(ctx context.Context, text Text) (Piece, error) {
 	var piece Piece
-	arrived := background(func() (err error) {
+	arrived := inBackground(func() (err error) {
 		piece, err = text()
 		return err
 	})
@@ -78,9 +78,10 @@ func (c *cutter) await(ctx context.Context, text Text) (Piece, error) {
 	for {
 		select {
 		case err := <-arrived:
+			c.Moved()
 			return piece, err
 		case <-idle:
-			if err := c.flush(ctx, (*engine.Stream).FlushIdle); err != nil {
+			if err := c.flush(ctx, true); err != nil {
 				return Piece{}, err
 			}
 		case <-ctx.Done():
@@ -107,12 +108,16 @@ func (c *cutter) write(ctx context.Context, text string) error {
 	return nil
 }
 
-func (c *cutter) flush(ctx context.Context, flush func(*engine.Stream, context.Context) ([]engine.Phrasing, engine.Span, error)) error {
+func (c *cutter) flush(ctx context.Context, idle bool) error {
 	if c.stream == nil {
 		return nil
 	}
+	flush := c.stream.Flush
+	if idle {
+		flush = c.stream.FlushIdle
+	}
 	err := c.step(ctx, 0, func() ([]engine.Phrasing, error) {
-		phrasings, _, err := flush(c.stream, ctx)
+		phrasings, _, err := flush(ctx)
 		return phrasings, err
 	})
 	c.answered = c.written

@@ -94,7 +94,7 @@ func (t *turn) await(ctx context.Context, wait time.Duration) error {
 }
 
 func (t *turn) say(ctx context.Context, chunk pacing.Chunk) error {
-	t.pauseRequested = chunk.Last.PauseRequested
+	t.pauseRequested = chunk.Last.PauseRequested && !chunk.Last.PauseConfigured
 	// Some voices refuse a text of punctuation alone.
 	if strings.ContainsFunc(chunk.Text, func(r rune) bool { return !unicode.IsPunct(r) && !unicode.IsSpace(r) }) {
 		if heard, err := t.synthesize(ctx, chunk); heard || err != nil {

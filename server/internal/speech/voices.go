@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -75,6 +76,10 @@ func (s *Speaker) Choose(ctx context.Context, asked synthesizer.Settings) (synth
 	if asked.Voice = s.voiceFor(ctx, asked); !s.traits.Voices {
 		asked.Voice = ""
 	}
+	extra := map[string]json.RawMessage{}
+	maps.Copy(extra, s.options.Extra)
+	maps.Copy(extra, asked.Extra)
+	asked.Extra = extra
 	var code string
 	_ = json.Unmarshal(asked.Extra["lang_code"], &code) // It is for the synthesizer to refuse.
 	tag := cmp.Or(Tag(asked.Language), kokoroLanguages[code], languageInName(asked.Voice))

@@ -3,9 +3,11 @@
 package synthesizer
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/url"
 	"strings"
 
@@ -82,4 +84,28 @@ func Open(address, key string) (Synthesizer, error) {
 		return wyomingServer{location.Host}, nil
 	}
 	return nil, errors.New("the address must be http://HOST:PORT/v1, wyoming://HOST:PORT or 'command:PROGRAM ARGUMENTS'")
+}
+
+// maxFields bounds the memory of a request's fields, however short they are.
+const maxFields = 100
+
+// ReadFields reads a JSON object, for Settings.Extra.
+func ReadFields(data []byte) (map[string]json.RawMessage, error) {
+	if err := json.Unmarshal(data, &struct{}{}); err != nil {
+		if _, otherType := errors.AsType[*json.UnmarshalTypeError](err); otherType {
+			return nil, errors.New("it is another kind of value")
+		}
+		return nil, err
+	}
+	fields, decoder := map[string]json.RawMessage{}, json.NewDecoder(bytes.NewReader(data))
+	for _, _ = decoder.Token(); decoder.More(); { // The JSON is known to be valid.
+		token, _ := decoder.Token()
+		name, _ := token.(string)
+		var value json.RawMessage
+		_ = decoder.Decode(&value)
+		if fields[name] = value; len(fields) > maxFields {
+			return nil, fmt.Errorf("it has more than %d fields", maxFields)
+		}
+	}
+	return fields, nil
 }

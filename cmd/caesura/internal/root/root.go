@@ -16,6 +16,7 @@ import (
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/phrase"
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/score"
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/serve"
+	"github.com/caesura-tts/caesura/cmd/caesura/internal/speak"
 	"github.com/caesura-tts/caesura/cmd/caesura/internal/train"
 )
 
@@ -45,6 +46,7 @@ func Command() *cobra.Command {
 	})
 	root.AddCommand(
 		phrase.Command(),
+		speak.Command(),
 		serve.Command(),
 		score.Command(),
 		train.Command(),

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/caesura-tts/caesura/cmd/caesura/internal/speechflags"
 	"github.com/caesura-tts/caesura/server"
 )
 
@@ -22,10 +23,11 @@ func Command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve phrasing and scoring over gRPC and HTTP",
-		Long: `Serve phrasing and scoring over gRPC and HTTP.
+		Long: `Serve phrasing and scoring over gRPC and HTTP, and speech with --synthesizer.
 
 Each flag has an equivalent in the environment: --max-streams is CAESURA_MAX_STREAMS.
 Tokens may also be listed, with commas, in ` + tokensVariable + `.
+A synthesizer's key is read from ` + speechflags.KeyVariable + `.
 OTEL_EXPORTER_OTLP_ENDPOINT turns on traces.
 
 SIGTERM and SIGINT drain and exit. SIGHUP reloads models, tokens and certificates.`,
@@ -71,11 +73,14 @@ func serve(cmd *cobra.Command, flags *serveFlags) error {
 
 	s, err := server.Listen(e, options)
 	if err != nil {
-		return err
+		return speechflags.Blame(err)
 	}
 	fmt.Fprintln(cmd.OutOrStdout(), "grpc listening on", dialable(s.Addr()))
 	if address := s.HTTPAddr(); address != nil {
 		fmt.Fprintln(cmd.OutOrStdout(), "http listening on", dialable(address))
+	}
+	if address := s.WyomingAddr(); address != nil {
+		fmt.Fprintln(cmd.OutOrStdout(), "wyoming listening on", dialable(address))
 	}
 	go reloadOnSignal(ctx, hangups, files, s, options.Logger)
 	if flags.exitWithStdin {

@@ -26,6 +26,7 @@ type serveFlags struct {
 	tlsCert, tlsKey, tlsClientCA string
 	exitWithStdin                bool
 	logFormat                    string
+	speech                       speechFlags
 	logLevel                     slog.Level
 }
 
@@ -53,6 +54,7 @@ func (f *serveFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.logFormat, "log-format", "text", "text or json")
 	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "least `level` to log: debug, info, warn or error")
 	flags.BoolVar(&o.LogText, "log-text", false, "log requests and error messages, which hold users' text")
+	f.speech.register(flags)
 }
 
 // complete takes from the environment the flags that were not given, and checks all.
@@ -76,7 +78,9 @@ func (f *serveFlags) complete(flags *pflag.FlagSet) error {
 	if f.options.RateBurst > 0 && f.options.RateLimit == 0 {
 		faults = append(faults, errors.New("--rate-burst needs --rate-limit"))
 	}
-	return errors.Join(faults...)
+	var err error
+	f.options.Speech, err = f.speech.resolve()
+	return errors.Join(append(faults, err)...)
 }
 
 func setFromEnvironment(flag *pflag.Flag) error {
@@ -113,7 +117,7 @@ func checkRange(flag *pflag.Flag) error {
 	switch {
 	case !(value >= 0 && value <= math.MaxInt32):
 		return fmt.Errorf("--%s %s: it must be from 0 to %d", flag.Name, flag.Value, math.MaxInt32)
-	case value == 0 && (flag.Name == "grace" || strings.HasPrefix(flag.Name, "max-")):
+	case value == 0 && flag.DefValue != "0" && (flag.Name == "grace" || flag.Name == "synthesizer-timeout" || strings.HasPrefix(flag.Name, "max-")):
 		return fmt.Errorf("--%s must be above zero", flag.Name)
 	}
 	return nil

@@ -2952,6 +2952,436 @@ func (x *ModelInfo) GetChecksum() string {
 	return ""
 }
 
+type SpeakRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Types that are valid to be assigned to Request:
+	//
+	//	*SpeakRequest_Start
+	//	*SpeakRequest_Text
+	//	*SpeakRequest_Flush
+	Request       isSpeakRequest_Request `protobuf_oneof:"request"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SpeakRequest) Reset() {
+	*x = SpeakRequest{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[32]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SpeakRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SpeakRequest) ProtoMessage() {}
+
+func (x *SpeakRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[32]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SpeakRequest.ProtoReflect.Descriptor instead.
+func (*SpeakRequest) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{32}
+}
+
+func (x *SpeakRequest) GetRequest() isSpeakRequest_Request {
+	if x != nil {
+		return x.Request
+	}
+	return nil
+}
+
+func (x *SpeakRequest) GetStart() *SpeakStart {
+	if x != nil {
+		if x, ok := x.Request.(*SpeakRequest_Start); ok {
+			return x.Start
+		}
+	}
+	return nil
+}
+
+func (x *SpeakRequest) GetText() string {
+	if x != nil {
+		if x, ok := x.Request.(*SpeakRequest_Text); ok {
+			return x.Text
+		}
+	}
+	return ""
+}
+
+func (x *SpeakRequest) GetFlush() *Flush {
+	if x != nil {
+		if x, ok := x.Request.(*SpeakRequest_Flush); ok {
+			return x.Flush
+		}
+	}
+	return nil
+}
+
+type isSpeakRequest_Request interface {
+	isSpeakRequest_Request()
+}
+
+type SpeakRequest_Start struct {
+	// Optional, and only as the first message.
+	Start *SpeakStart `protobuf:"bytes,1,opt,name=start,proto3,oneof"`
+}
+
+type SpeakRequest_Text struct {
+	// The next piece of the text, cut anywhere, of up to 1 MiB.
+	Text string `protobuf:"bytes,2,opt,name=text,proto3,oneof"`
+}
+
+type SpeakRequest_Flush struct {
+	// Speaks the pending text as if it ended here. Nothing acknowledges it.
+	Flush *Flush `protobuf:"bytes,3,opt,name=flush,proto3,oneof"`
+}
+
+func (*SpeakRequest_Start) isSpeakRequest_Request() {}
+
+func (*SpeakRequest_Text) isSpeakRequest_Request() {}
+
+func (*SpeakRequest_Flush) isSpeakRequest_Request() {}
+
+// What is left unset is the server's default.
+type SpeakStart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How to read and phrase. The language defaults to the voice's. `n_best`,
+	// `format` and `open_tags` are refused.
+	Config *Config `protobuf:"bytes,1,opt,name=config,proto3,oneof" json:"config,omitempty"`
+	Voice  *string `protobuf:"bytes,2,opt,name=voice,proto3,oneof" json:"voice,omitempty"`
+	// The model at an OpenAI-style synthesizer.
+	Model *string `protobuf:"bytes,3,opt,name=model,proto3,oneof" json:"model,omitempty"`
+	// One of the speakers of a Wyoming voice that has several.
+	Speaker *string `protobuf:"bytes,4,opt,name=speaker,proto3,oneof" json:"speaker,omitempty"`
+	// From 0.25 to 4, for a synthesizer that takes a speed. Default Config.rate.
+	Speed *float64 `protobuf:"fixed64,5,opt,name=speed,proto3,oneof" json:"speed,omitempty"`
+	// "phrases" calls the synthesizer for every phrase. "needed" cuts a sentence only
+	// while playback would otherwise wait.
+	Schedule *string `protobuf:"bytes,6,opt,name=schedule,proto3,oneof" json:"schedule,omitempty"`
+	// In Hz, from 8,000 to 192,000. Default the voice's own.
+	SampleRate *int32 `protobuf:"varint,7,opt,name=sample_rate,json=sampleRate,proto3,oneof" json:"sample_rate,omitempty"`
+	// Keep the pause after the last word, for audio that more will follow.
+	LastPause *bool `protobuf:"varint,8,opt,name=last_pause,json=lastPause,proto3,oneof" json:"last_pause,omitempty"`
+	// A JSON object of more fields for an OpenAI-style synthesizer.
+	ExtraJson     *string `protobuf:"bytes,9,opt,name=extra_json,json=extraJson,proto3,oneof" json:"extra_json,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SpeakStart) Reset() {
+	*x = SpeakStart{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[33]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SpeakStart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SpeakStart) ProtoMessage() {}
+
+func (x *SpeakStart) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[33]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SpeakStart.ProtoReflect.Descriptor instead.
+func (*SpeakStart) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{33}
+}
+
+func (x *SpeakStart) GetConfig() *Config {
+	if x != nil {
+		return x.Config
+	}
+	return nil
+}
+
+func (x *SpeakStart) GetVoice() string {
+	if x != nil && x.Voice != nil {
+		return *x.Voice
+	}
+	return ""
+}
+
+func (x *SpeakStart) GetModel() string {
+	if x != nil && x.Model != nil {
+		return *x.Model
+	}
+	return ""
+}
+
+func (x *SpeakStart) GetSpeaker() string {
+	if x != nil && x.Speaker != nil {
+		return *x.Speaker
+	}
+	return ""
+}
+
+func (x *SpeakStart) GetSpeed() float64 {
+	if x != nil && x.Speed != nil {
+		return *x.Speed
+	}
+	return 0
+}
+
+func (x *SpeakStart) GetSchedule() string {
+	if x != nil && x.Schedule != nil {
+		return *x.Schedule
+	}
+	return ""
+}
+
+func (x *SpeakStart) GetSampleRate() int32 {
+	if x != nil && x.SampleRate != nil {
+		return *x.SampleRate
+	}
+	return 0
+}
+
+func (x *SpeakStart) GetLastPause() bool {
+	if x != nil && x.LastPause != nil {
+		return *x.LastPause
+	}
+	return false
+}
+
+func (x *SpeakStart) GetExtraJson() string {
+	if x != nil && x.ExtraJson != nil {
+		return *x.ExtraJson
+	}
+	return ""
+}
+
+type SpeakResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Types that are valid to be assigned to Response:
+	//
+	//	*SpeakResponse_Chunk
+	//	*SpeakResponse_Audio
+	Response      isSpeakResponse_Response `protobuf_oneof:"response"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SpeakResponse) Reset() {
+	*x = SpeakResponse{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[34]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SpeakResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SpeakResponse) ProtoMessage() {}
+
+func (x *SpeakResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[34]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SpeakResponse.ProtoReflect.Descriptor instead.
+func (*SpeakResponse) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{34}
+}
+
+func (x *SpeakResponse) GetResponse() isSpeakResponse_Response {
+	if x != nil {
+		return x.Response
+	}
+	return nil
+}
+
+func (x *SpeakResponse) GetChunk() *SpokenChunk {
+	if x != nil {
+		if x, ok := x.Response.(*SpeakResponse_Chunk); ok {
+			return x.Chunk
+		}
+	}
+	return nil
+}
+
+func (x *SpeakResponse) GetAudio() *Audio {
+	if x != nil {
+		if x, ok := x.Response.(*SpeakResponse_Audio); ok {
+			return x.Audio
+		}
+	}
+	return nil
+}
+
+type isSpeakResponse_Response interface {
+	isSpeakResponse_Response()
+}
+
+type SpeakResponse_Chunk struct {
+	// Comes just before the chunk's audio.
+	Chunk *SpokenChunk `protobuf:"bytes,1,opt,name=chunk,proto3,oneof"`
+}
+
+type SpeakResponse_Audio struct {
+	Audio *Audio `protobuf:"bytes,2,opt,name=audio,proto3,oneof"`
+}
+
+func (*SpeakResponse_Chunk) isSpeakResponse_Response() {}
+
+func (*SpeakResponse_Audio) isSpeakResponse_Response() {}
+
+// What the synthesizer was given in one call, or a pause alone.
+type SpokenChunk struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The words, with their inline tags.
+	Text string `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	// The input that it stands for.
+	Span *Span `protobuf:"bytes,2,opt,name=span,proto3" json:"span,omitempty"`
+	// Where it begins in the audio of this call.
+	StartMs int64 `protobuf:"varint,3,opt,name=start_ms,json=startMs,proto3" json:"start_ms,omitempty"`
+	// The silence between its last word and the next chunk's first.
+	PauseMs       int32 `protobuf:"varint,4,opt,name=pause_ms,json=pauseMs,proto3" json:"pause_ms,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SpokenChunk) Reset() {
+	*x = SpokenChunk{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[35]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SpokenChunk) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SpokenChunk) ProtoMessage() {}
+
+func (x *SpokenChunk) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[35]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SpokenChunk.ProtoReflect.Descriptor instead.
+func (*SpokenChunk) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{35}
+}
+
+func (x *SpokenChunk) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *SpokenChunk) GetSpan() *Span {
+	if x != nil {
+		return x.Span
+	}
+	return nil
+}
+
+func (x *SpokenChunk) GetStartMs() int64 {
+	if x != nil {
+		return x.StartMs
+	}
+	return 0
+}
+
+func (x *SpokenChunk) GetPauseMs() int32 {
+	if x != nil {
+		return x.PauseMs
+	}
+	return 0
+}
+
+type Audio struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Mono 16-bit little-endian samples.
+	Pcm []byte `protobuf:"bytes,1,opt,name=pcm,proto3" json:"pcm,omitempty"`
+	// In Hz, and the same throughout a call.
+	SampleRate    int32 `protobuf:"varint,2,opt,name=sample_rate,json=sampleRate,proto3" json:"sample_rate,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Audio) Reset() {
+	*x = Audio{}
+	mi := &file_caesura_v1_caesura_proto_msgTypes[36]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Audio) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Audio) ProtoMessage() {}
+
+func (x *Audio) ProtoReflect() protoreflect.Message {
+	mi := &file_caesura_v1_caesura_proto_msgTypes[36]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Audio.ProtoReflect.Descriptor instead.
+func (*Audio) Descriptor() ([]byte, []int) {
+	return file_caesura_v1_caesura_proto_rawDescGZIP(), []int{36}
+}
+
+func (x *Audio) GetPcm() []byte {
+	if x != nil {
+		return x.Pcm
+	}
+	return nil
+}
+
+func (x *Audio) GetSampleRate() int32 {
+	if x != nil {
+		return x.SampleRate
+	}
+	return 0
+}
+
 var File_caesura_v1_caesura_proto protoreflect.FileDescriptor
 
 const file_caesura_v1_caesura_proto_rawDesc = "" +
@@ -3225,7 +3655,50 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\bchecksum\x18\b \x01(\tR\bchecksum\x1a9\n" +
 	"\vScoresEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01*o\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\x8a\x01\n" +
+	"\fSpeakRequest\x12.\n" +
+	"\x05start\x18\x01 \x01(\v2\x16.caesura.v1.SpeakStartH\x00R\x05start\x12\x14\n" +
+	"\x04text\x18\x02 \x01(\tH\x00R\x04text\x12)\n" +
+	"\x05flush\x18\x03 \x01(\v2\x11.caesura.v1.FlushH\x00R\x05flushB\t\n" +
+	"\arequest\"\xac\x03\n" +
+	"\n" +
+	"SpeakStart\x12/\n" +
+	"\x06config\x18\x01 \x01(\v2\x12.caesura.v1.ConfigH\x00R\x06config\x88\x01\x01\x12\x19\n" +
+	"\x05voice\x18\x02 \x01(\tH\x01R\x05voice\x88\x01\x01\x12\x19\n" +
+	"\x05model\x18\x03 \x01(\tH\x02R\x05model\x88\x01\x01\x12\x1d\n" +
+	"\aspeaker\x18\x04 \x01(\tH\x03R\aspeaker\x88\x01\x01\x12\x19\n" +
+	"\x05speed\x18\x05 \x01(\x01H\x04R\x05speed\x88\x01\x01\x12\x1f\n" +
+	"\bschedule\x18\x06 \x01(\tH\x05R\bschedule\x88\x01\x01\x12$\n" +
+	"\vsample_rate\x18\a \x01(\x05H\x06R\n" +
+	"sampleRate\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"last_pause\x18\b \x01(\bH\aR\tlastPause\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"extra_json\x18\t \x01(\tH\bR\textraJson\x88\x01\x01B\t\n" +
+	"\a_configB\b\n" +
+	"\x06_voiceB\b\n" +
+	"\x06_modelB\n" +
+	"\n" +
+	"\b_speakerB\b\n" +
+	"\x06_speedB\v\n" +
+	"\t_scheduleB\x0e\n" +
+	"\f_sample_rateB\r\n" +
+	"\v_last_pauseB\r\n" +
+	"\v_extra_json\"w\n" +
+	"\rSpeakResponse\x12/\n" +
+	"\x05chunk\x18\x01 \x01(\v2\x17.caesura.v1.SpokenChunkH\x00R\x05chunk\x12)\n" +
+	"\x05audio\x18\x02 \x01(\v2\x11.caesura.v1.AudioH\x00R\x05audioB\n" +
+	"\n" +
+	"\bresponse\"}\n" +
+	"\vSpokenChunk\x12\x12\n" +
+	"\x04text\x18\x01 \x01(\tR\x04text\x12$\n" +
+	"\x04span\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04span\x12\x19\n" +
+	"\bstart_ms\x18\x03 \x01(\x03R\astartMs\x12\x19\n" +
+	"\bpause_ms\x18\x04 \x01(\x05R\apauseMs\":\n" +
+	"\x05Audio\x12\x10\n" +
+	"\x03pcm\x18\x01 \x01(\fR\x03pcm\x12\x1f\n" +
+	"\vsample_rate\x18\x02 \x01(\x05R\n" +
+	"sampleRate*o\n" +
 	"\bSpanUnit\x12\x19\n" +
 	"\x15SPAN_UNIT_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15SPAN_UNIT_CODE_POINTS\x10\x01\x12\x13\n" +
@@ -3258,7 +3731,9 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"\x06Phrase\x12\x19.caesura.v1.PhraseRequest\x1a\x1a.caesura.v1.PhraseResponse\x12N\n" +
 	"\vScoreParses\x12\x1e.caesura.v1.ScoreParsesRequest\x1a\x1f.caesura.v1.ScoreParsesResponse\x12K\n" +
 	"\n" +
-	"ListModels\x12\x1d.caesura.v1.ListModelsRequest\x1a\x1e.caesura.v1.ListModelsResponseB<Z:github.com/caesura-tts/caesura/gen/go/caesura/v1;caesurav1b\x06proto3"
+	"ListModels\x12\x1d.caesura.v1.ListModelsRequest\x1a\x1e.caesura.v1.ListModelsResponse2Q\n" +
+	"\rSpeechService\x12@\n" +
+	"\x05Speak\x12\x18.caesura.v1.SpeakRequest\x1a\x19.caesura.v1.SpeakResponse(\x010\x01B<Z:github.com/caesura-tts/caesura/gen/go/caesura/v1;caesurav1b\x06proto3"
 
 var (
 	file_caesura_v1_caesura_proto_rawDescOnce sync.Once
@@ -3273,7 +3748,7 @@ func file_caesura_v1_caesura_proto_rawDescGZIP() []byte {
 }
 
 var file_caesura_v1_caesura_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
+var file_caesura_v1_caesura_proto_msgTypes = make([]protoimpl.MessageInfo, 38)
 var file_caesura_v1_caesura_proto_goTypes = []any{
 	(SpanUnit)(0),                // 0: caesura.v1.SpanUnit
 	(Format)(0),                  // 1: caesura.v1.Format
@@ -3312,7 +3787,12 @@ var file_caesura_v1_caesura_proto_goTypes = []any{
 	(*ListModelsRequest)(nil),    // 34: caesura.v1.ListModelsRequest
 	(*ListModelsResponse)(nil),   // 35: caesura.v1.ListModelsResponse
 	(*ModelInfo)(nil),            // 36: caesura.v1.ModelInfo
-	nil,                          // 37: caesura.v1.ModelInfo.ScoresEntry
+	(*SpeakRequest)(nil),         // 37: caesura.v1.SpeakRequest
+	(*SpeakStart)(nil),           // 38: caesura.v1.SpeakStart
+	(*SpeakResponse)(nil),        // 39: caesura.v1.SpeakResponse
+	(*SpokenChunk)(nil),          // 40: caesura.v1.SpokenChunk
+	(*Audio)(nil),                // 41: caesura.v1.Audio
+	nil,                          // 42: caesura.v1.ModelInfo.ScoresEntry
 }
 var file_caesura_v1_caesura_proto_depIdxs = []int32{
 	11, // 0: caesura.v1.PhraseStreamRequest.config:type_name -> caesura.v1.Config
@@ -3356,20 +3836,28 @@ var file_caesura_v1_caesura_proto_depIdxs = []int32{
 	33, // 38: caesura.v1.CandidateScore.junctures:type_name -> caesura.v1.JunctureScore
 	36, // 39: caesura.v1.ListModelsResponse.models:type_name -> caesura.v1.ModelInfo
 	4,  // 40: caesura.v1.ModelInfo.task:type_name -> caesura.v1.Task
-	37, // 41: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
-	5,  // 42: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
-	25, // 43: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
-	28, // 44: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
-	34, // 45: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
-	6,  // 46: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
-	26, // 47: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
-	31, // 48: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
-	35, // 49: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
-	46, // [46:50] is the sub-list for method output_type
-	42, // [42:46] is the sub-list for method input_type
-	42, // [42:42] is the sub-list for extension type_name
-	42, // [42:42] is the sub-list for extension extendee
-	0,  // [0:42] is the sub-list for field type_name
+	42, // 41: caesura.v1.ModelInfo.scores:type_name -> caesura.v1.ModelInfo.ScoresEntry
+	38, // 42: caesura.v1.SpeakRequest.start:type_name -> caesura.v1.SpeakStart
+	8,  // 43: caesura.v1.SpeakRequest.flush:type_name -> caesura.v1.Flush
+	11, // 44: caesura.v1.SpeakStart.config:type_name -> caesura.v1.Config
+	40, // 45: caesura.v1.SpeakResponse.chunk:type_name -> caesura.v1.SpokenChunk
+	41, // 46: caesura.v1.SpeakResponse.audio:type_name -> caesura.v1.Audio
+	14, // 47: caesura.v1.SpokenChunk.span:type_name -> caesura.v1.Span
+	5,  // 48: caesura.v1.CaesuraService.PhraseStream:input_type -> caesura.v1.PhraseStreamRequest
+	25, // 49: caesura.v1.CaesuraService.Phrase:input_type -> caesura.v1.PhraseRequest
+	28, // 50: caesura.v1.CaesuraService.ScoreParses:input_type -> caesura.v1.ScoreParsesRequest
+	34, // 51: caesura.v1.CaesuraService.ListModels:input_type -> caesura.v1.ListModelsRequest
+	37, // 52: caesura.v1.SpeechService.Speak:input_type -> caesura.v1.SpeakRequest
+	6,  // 53: caesura.v1.CaesuraService.PhraseStream:output_type -> caesura.v1.PhraseStreamResponse
+	26, // 54: caesura.v1.CaesuraService.Phrase:output_type -> caesura.v1.PhraseResponse
+	31, // 55: caesura.v1.CaesuraService.ScoreParses:output_type -> caesura.v1.ScoreParsesResponse
+	35, // 56: caesura.v1.CaesuraService.ListModels:output_type -> caesura.v1.ListModelsResponse
+	39, // 57: caesura.v1.SpeechService.Speak:output_type -> caesura.v1.SpeakResponse
+	53, // [53:58] is the sub-list for method output_type
+	48, // [48:53] is the sub-list for method input_type
+	48, // [48:48] is the sub-list for extension type_name
+	48, // [48:48] is the sub-list for extension extendee
+	0,  // [0:48] is the sub-list for field type_name
 }
 
 func init() { file_caesura_v1_caesura_proto_init() }
@@ -3410,15 +3898,25 @@ func file_caesura_v1_caesura_proto_init() {
 	file_caesura_v1_caesura_proto_msgTypes[26].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[27].OneofWrappers = []any{}
 	file_caesura_v1_caesura_proto_msgTypes[28].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[32].OneofWrappers = []any{
+		(*SpeakRequest_Start)(nil),
+		(*SpeakRequest_Text)(nil),
+		(*SpeakRequest_Flush)(nil),
+	}
+	file_caesura_v1_caesura_proto_msgTypes[33].OneofWrappers = []any{}
+	file_caesura_v1_caesura_proto_msgTypes[34].OneofWrappers = []any{
+		(*SpeakResponse_Chunk)(nil),
+		(*SpeakResponse_Audio)(nil),
+	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_caesura_v1_caesura_proto_rawDesc), len(file_caesura_v1_caesura_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   33,
+			NumMessages:   38,
 			NumExtensions: 0,
-			NumServices:   1,
+			NumServices:   2,
 		},
 		GoTypes:           file_caesura_v1_caesura_proto_goTypes,
 		DependencyIndexes: file_caesura_v1_caesura_proto_depIdxs,

@@ -272,3 +272,131 @@ var CaesuraService_ServiceDesc = grpc.ServiceDesc{
 	},
 	Metadata: "caesura/v1/caesura.proto",
 }
+
+const (
+	SpeechService_Speak_FullMethodName = "/caesura.v1.SpeechService/Speak"
+)
+
+// SpeechServiceClient is the client API for SpeechService service.
+//
+// For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
+//
+// Speaks through the synthesizer that the server was started with. A server that
+// has none answers FAILED_PRECONDITION.
+type SpeechServiceClient interface {
+	// Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+	// as it is made.
+	//
+	//	> start {voice: "af_heart"}
+	//	> text  "If the ferry is late, we wi"
+	//	< chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+	//	< audio {sample_rate: 24000, pcm: ...}
+	//	> text  "ll take the train."
+	//
+	// Close the sending side to end the text, and cancel the call to interrupt. The
+	// audio is complete only if the call ends with OK. A synthesizer that fails gives
+	// UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+	// voice INVALID_ARGUMENT.
+	Speak(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[SpeakRequest, SpeakResponse], error)
+}
+
+type speechServiceClient struct {
+	cc grpc.ClientConnInterface
+}
+
+func NewSpeechServiceClient(cc grpc.ClientConnInterface) SpeechServiceClient {
+	return &speechServiceClient{cc}
+}
+
+func (c *speechServiceClient) Speak(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[SpeakRequest, SpeakResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &SpeechService_ServiceDesc.Streams[0], SpeechService_Speak_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[SpeakRequest, SpeakResponse]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SpeechService_SpeakClient = grpc.BidiStreamingClient[SpeakRequest, SpeakResponse]
+
+// SpeechServiceServer is the server API for SpeechService service.
+// All implementations must embed UnimplementedSpeechServiceServer
+// for forward compatibility.
+//
+// Speaks through the synthesizer that the server was started with. A server that
+// has none answers FAILED_PRECONDITION.
+type SpeechServiceServer interface {
+	// Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+	// as it is made.
+	//
+	//	> start {voice: "af_heart"}
+	//	> text  "If the ferry is late, we wi"
+	//	< chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+	//	< audio {sample_rate: 24000, pcm: ...}
+	//	> text  "ll take the train."
+	//
+	// Close the sending side to end the text, and cancel the call to interrupt. The
+	// audio is complete only if the call ends with OK. A synthesizer that fails gives
+	// UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+	// voice INVALID_ARGUMENT.
+	Speak(grpc.BidiStreamingServer[SpeakRequest, SpeakResponse]) error
+	mustEmbedUnimplementedSpeechServiceServer()
+}
+
+// UnimplementedSpeechServiceServer must be embedded to have
+// forward compatible implementations.
+//
+// NOTE: this should be embedded by value instead of pointer to avoid a nil
+// pointer dereference when methods are called.
+type UnimplementedSpeechServiceServer struct{}
+
+func (UnimplementedSpeechServiceServer) Speak(grpc.BidiStreamingServer[SpeakRequest, SpeakResponse]) error {
+	return status.Error(codes.Unimplemented, "method Speak not implemented")
+}
+func (UnimplementedSpeechServiceServer) mustEmbedUnimplementedSpeechServiceServer() {}
+func (UnimplementedSpeechServiceServer) testEmbeddedByValue()                       {}
+
+// UnsafeSpeechServiceServer may be embedded to opt out of forward compatibility for this service.
+// Use of this interface is not recommended, as added methods to SpeechServiceServer will
+// result in compilation errors.
+type UnsafeSpeechServiceServer interface {
+	mustEmbedUnimplementedSpeechServiceServer()
+}
+
+func RegisterSpeechServiceServer(s grpc.ServiceRegistrar, srv SpeechServiceServer) {
+	// If the following call panics, it indicates UnimplementedSpeechServiceServer was
+	// embedded by pointer and is nil.  This will cause panics if an
+	// unimplemented method is ever invoked, so we test this at initialization
+	// time to prevent it from happening at runtime later due to I/O.
+	if t, ok := srv.(interface{ testEmbeddedByValue() }); ok {
+		t.testEmbeddedByValue()
+	}
+	s.RegisterService(&SpeechService_ServiceDesc, srv)
+}
+
+func _SpeechService_Speak_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(SpeechServiceServer).Speak(&grpc.GenericServerStream[SpeakRequest, SpeakResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SpeechService_SpeakServer = grpc.BidiStreamingServer[SpeakRequest, SpeakResponse]
+
+// SpeechService_ServiceDesc is the grpc.ServiceDesc for SpeechService service.
+// It's only intended for direct use with grpc.RegisterService,
+// and not to be introspected or modified (even as a copy)
+var SpeechService_ServiceDesc = grpc.ServiceDesc{
+	ServiceName: "caesura.v1.SpeechService",
+	HandlerType: (*SpeechServiceServer)(nil),
+	Methods:     []grpc.MethodDesc{},
+	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "Speak",
+			Handler:       _SpeechService_Speak_Handler,
+			ServerStreams: true,
+			ClientStreams: true,
+		},
+	},
+	Metadata: "caesura/v1/caesura.proto",
+}

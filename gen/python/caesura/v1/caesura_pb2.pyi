@@ -1353,3 +1353,175 @@ class ModelInfo(google.protobuf.message.Message):
         ) -> None: ...
     def ClearField(self, field_name: typing_extensions.Literal["abilities",b"abilities","checksum",b"checksum","description",b"description","language",b"language","name",b"name","scores",b"scores","sources",b"sources","task",b"task"]) -> None: ...
 global___ModelInfo = ModelInfo
+
+class SpeakRequest(google.protobuf.message.Message):
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    START_FIELD_NUMBER: builtins.int
+    TEXT_FIELD_NUMBER: builtins.int
+    FLUSH_FIELD_NUMBER: builtins.int
+    @property
+    def start(self) -> global___SpeakStart:
+        """Optional, and only as the first message."""
+        pass
+    text: typing.Text
+    """The next piece of the text, cut anywhere, of up to 1 MiB."""
+
+    @property
+    def flush(self) -> global___Flush:
+        """Speaks the pending text as if it ended here. Nothing acknowledges it."""
+        pass
+    def __init__(self,
+        *,
+        start: typing.Optional[global___SpeakStart] = ...,
+        text: typing.Text = ...,
+        flush: typing.Optional[global___Flush] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["flush",b"flush","request",b"request","start",b"start","text",b"text"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["flush",b"flush","request",b"request","start",b"start","text",b"text"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["request",b"request"]) -> typing.Optional[typing_extensions.Literal["start","text","flush"]]: ...
+global___SpeakRequest = SpeakRequest
+
+class SpeakStart(google.protobuf.message.Message):
+    """What is left unset is the server's default."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    CONFIG_FIELD_NUMBER: builtins.int
+    VOICE_FIELD_NUMBER: builtins.int
+    MODEL_FIELD_NUMBER: builtins.int
+    SPEAKER_FIELD_NUMBER: builtins.int
+    SPEED_FIELD_NUMBER: builtins.int
+    SCHEDULE_FIELD_NUMBER: builtins.int
+    SAMPLE_RATE_FIELD_NUMBER: builtins.int
+    LAST_PAUSE_FIELD_NUMBER: builtins.int
+    EXTRA_JSON_FIELD_NUMBER: builtins.int
+    @property
+    def config(self) -> global___Config:
+        """How to read and phrase. The language defaults to the voice's. `n_best`,
+        `format` and `open_tags` are refused.
+        """
+        pass
+    voice: typing.Text
+    model: typing.Text
+    """The model at an OpenAI-style synthesizer."""
+
+    speaker: typing.Text
+    """One of the speakers of a Wyoming voice that has several."""
+
+    speed: builtins.float
+    """From 0.25 to 4, for a synthesizer that takes a speed. Default Config.rate."""
+
+    schedule: typing.Text
+    """"phrases" calls the synthesizer for every phrase. "needed" cuts a sentence only
+    while playback would otherwise wait.
+    """
+
+    sample_rate: builtins.int
+    """In Hz, from 8,000 to 192,000. Default the voice's own."""
+
+    last_pause: builtins.bool
+    """Keep the pause after the last word, for audio that more will follow."""
+
+    extra_json: typing.Text
+    """A JSON object of more fields for an OpenAI-style synthesizer."""
+
+    def __init__(self,
+        *,
+        config: typing.Optional[global___Config] = ...,
+        voice: typing.Optional[typing.Text] = ...,
+        model: typing.Optional[typing.Text] = ...,
+        speaker: typing.Optional[typing.Text] = ...,
+        speed: typing.Optional[builtins.float] = ...,
+        schedule: typing.Optional[typing.Text] = ...,
+        sample_rate: typing.Optional[builtins.int] = ...,
+        last_pause: typing.Optional[builtins.bool] = ...,
+        extra_json: typing.Optional[typing.Text] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_config",b"_config","_extra_json",b"_extra_json","_last_pause",b"_last_pause","_model",b"_model","_sample_rate",b"_sample_rate","_schedule",b"_schedule","_speaker",b"_speaker","_speed",b"_speed","_voice",b"_voice","config",b"config","extra_json",b"extra_json","last_pause",b"last_pause","model",b"model","sample_rate",b"sample_rate","schedule",b"schedule","speaker",b"speaker","speed",b"speed","voice",b"voice"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_config",b"_config","_extra_json",b"_extra_json","_last_pause",b"_last_pause","_model",b"_model","_sample_rate",b"_sample_rate","_schedule",b"_schedule","_speaker",b"_speaker","_speed",b"_speed","_voice",b"_voice","config",b"config","extra_json",b"extra_json","last_pause",b"last_pause","model",b"model","sample_rate",b"sample_rate","schedule",b"schedule","speaker",b"speaker","speed",b"speed","voice",b"voice"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_config",b"_config"]) -> typing.Optional[typing_extensions.Literal["config"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_extra_json",b"_extra_json"]) -> typing.Optional[typing_extensions.Literal["extra_json"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_last_pause",b"_last_pause"]) -> typing.Optional[typing_extensions.Literal["last_pause"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_model",b"_model"]) -> typing.Optional[typing_extensions.Literal["model"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_sample_rate",b"_sample_rate"]) -> typing.Optional[typing_extensions.Literal["sample_rate"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_schedule",b"_schedule"]) -> typing.Optional[typing_extensions.Literal["schedule"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_speaker",b"_speaker"]) -> typing.Optional[typing_extensions.Literal["speaker"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_speed",b"_speed"]) -> typing.Optional[typing_extensions.Literal["speed"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_voice",b"_voice"]) -> typing.Optional[typing_extensions.Literal["voice"]]: ...
+global___SpeakStart = SpeakStart
+
+class SpeakResponse(google.protobuf.message.Message):
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    CHUNK_FIELD_NUMBER: builtins.int
+    AUDIO_FIELD_NUMBER: builtins.int
+    @property
+    def chunk(self) -> global___SpokenChunk:
+        """Comes just before the chunk's audio."""
+        pass
+    @property
+    def audio(self) -> global___Audio: ...
+    def __init__(self,
+        *,
+        chunk: typing.Optional[global___SpokenChunk] = ...,
+        audio: typing.Optional[global___Audio] = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["audio",b"audio","chunk",b"chunk","response",b"response"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["audio",b"audio","chunk",b"chunk","response",b"response"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["response",b"response"]) -> typing.Optional[typing_extensions.Literal["chunk","audio"]]: ...
+global___SpeakResponse = SpeakResponse
+
+class SpokenChunk(google.protobuf.message.Message):
+    """What the synthesizer was given in one call, or a pause alone."""
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    TEXT_FIELD_NUMBER: builtins.int
+    SPAN_FIELD_NUMBER: builtins.int
+    START_MS_FIELD_NUMBER: builtins.int
+    PAUSE_MS_FIELD_NUMBER: builtins.int
+    text: typing.Text
+    """The words, with their inline tags."""
+
+    @property
+    def span(self) -> global___Span:
+        """The input that it stands for."""
+        pass
+    start_ms: builtins.int
+    """Where it begins in the audio of this call."""
+
+    pause_ms: builtins.int
+    """The silence between its last word and the next chunk's first."""
+
+    def __init__(self,
+        *,
+        text: typing.Text = ...,
+        span: typing.Optional[global___Span] = ...,
+        start_ms: builtins.int = ...,
+        pause_ms: builtins.int = ...,
+        ) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["span",b"span"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["pause_ms",b"pause_ms","span",b"span","start_ms",b"start_ms","text",b"text"]) -> None: ...
+global___SpokenChunk = SpokenChunk
+
+class Audio(google.protobuf.message.Message):
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+    PCM_FIELD_NUMBER: builtins.int
+    SAMPLE_RATE_FIELD_NUMBER: builtins.int
+    pcm: builtins.bytes
+    """Mono 16-bit little-endian samples."""
+
+    sample_rate: builtins.int
+    """In Hz, and the same throughout a call."""
+
+    def __init__(self,
+        *,
+        pcm: builtins.bytes = ...,
+        sample_rate: builtins.int = ...,
+        ) -> None: ...
+    def ClearField(self, field_name: typing_extensions.Literal["pcm",b"pcm","sample_rate",b"sample_rate"]) -> None: ...
+global___Audio = Audio

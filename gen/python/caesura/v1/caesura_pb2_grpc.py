@@ -192,3 +192,83 @@ class CaesuraService(object):
             caesura_dot_v1_dot_caesura__pb2.ListModelsResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+
+class SpeechServiceStub(object):
+    """Speaks through the synthesizer that the server was started with. A server that
+    has none answers FAILED_PRECONDITION.
+    """
+
+    def __init__(self, channel):
+        """Constructor.
+
+        Args:
+            channel: A grpc.Channel.
+        """
+        self.Speak = channel.stream_stream(
+                '/caesura.v1.SpeechService/Speak',
+                request_serializer=caesura_dot_v1_dot_caesura__pb2.SpeakRequest.SerializeToString,
+                response_deserializer=caesura_dot_v1_dot_caesura__pb2.SpeakResponse.FromString,
+                )
+
+
+class SpeechServiceServicer(object):
+    """Speaks through the synthesizer that the server was started with. A server that
+    has none answers FAILED_PRECONDITION.
+    """
+
+    def Speak(self, request_iterator, context):
+        """Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+        as it is made.
+
+        > start {voice: "af_heart"}
+        > text  "If the ferry is late, we wi"
+        < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+        < audio {sample_rate: 24000, pcm: ...}
+        > text  "ll take the train."
+
+        Close the sending side to end the text, and cancel the call to interrupt. The
+        audio is complete only if the call ends with OK. A synthesizer that fails gives
+        UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+        voice INVALID_ARGUMENT.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+
+def add_SpeechServiceServicer_to_server(servicer, server):
+    rpc_method_handlers = {
+            'Speak': grpc.stream_stream_rpc_method_handler(
+                    servicer.Speak,
+                    request_deserializer=caesura_dot_v1_dot_caesura__pb2.SpeakRequest.FromString,
+                    response_serializer=caesura_dot_v1_dot_caesura__pb2.SpeakResponse.SerializeToString,
+            ),
+    }
+    generic_handler = grpc.method_handlers_generic_handler(
+            'caesura.v1.SpeechService', rpc_method_handlers)
+    server.add_generic_rpc_handlers((generic_handler,))
+
+
+ # This class is part of an EXPERIMENTAL API.
+class SpeechService(object):
+    """Speaks through the synthesizer that the server was started with. A server that
+    has none answers FAILED_PRECONDITION.
+    """
+
+    @staticmethod
+    def Speak(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/caesura.v1.SpeechService/Speak',
+            caesura_dot_v1_dot_caesura__pb2.SpeakRequest.SerializeToString,
+            caesura_dot_v1_dot_caesura__pb2.SpeakResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

@@ -103,3 +103,55 @@ class CaesuraServiceServicer(metaclass=abc.ABCMeta):
 
 
 def add_CaesuraServiceServicer_to_server(servicer: CaesuraServiceServicer, server: grpc.Server) -> None: ...
+
+class SpeechServiceStub:
+    """Speaks through the synthesizer that the server was started with. A server that
+    has none answers FAILED_PRECONDITION.
+    """
+    def __init__(self, channel: grpc.Channel) -> None: ...
+    Speak: grpc.StreamStreamMultiCallable[
+        caesura.v1.caesura_pb2.SpeakRequest,
+        caesura.v1.caesura_pb2.SpeakResponse]
+    """Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+    as it is made.
+
+      > start {voice: "af_heart"}
+      > text  "If the ferry is late, we wi"
+      < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+      < audio {sample_rate: 24000, pcm: ...}
+      > text  "ll take the train."
+
+    Close the sending side to end the text, and cancel the call to interrupt. The
+    audio is complete only if the call ends with OK. A synthesizer that fails gives
+    UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+    voice INVALID_ARGUMENT.
+    """
+
+
+class SpeechServiceServicer(metaclass=abc.ABCMeta):
+    """Speaks through the synthesizer that the server was started with. A server that
+    has none answers FAILED_PRECONDITION.
+    """
+    @abc.abstractmethod
+    def Speak(self,
+        request_iterator: typing.Iterator[caesura.v1.caesura_pb2.SpeakRequest],
+        context: grpc.ServicerContext,
+    ) -> typing.Iterator[caesura.v1.caesura_pb2.SpeakResponse]:
+        """Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+        as it is made.
+
+          > start {voice: "af_heart"}
+          > text  "If the ferry is late, we wi"
+          < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+          < audio {sample_rate: 24000, pcm: ...}
+          > text  "ll take the train."
+
+        Close the sending side to end the text, and cancel the call to interrupt. The
+        audio is complete only if the call ends with OK. A synthesizer that fails gives
+        UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+        voice INVALID_ARGUMENT.
+        """
+        pass
+
+
+def add_SpeechServiceServicer_to_server(servicer: SpeechServiceServicer, server: grpc.Server) -> None: ...

@@ -881,6 +881,87 @@ export interface ModelInfo_ScoresEntry {
   value: number;
 }
 
+export interface SpeakRequest {
+  /** Optional, and only as the first message. */
+  start?:
+    | SpeakStart
+    | undefined;
+  /** The next piece of the text, cut anywhere, of up to 1 MiB. */
+  text?:
+    | string
+    | undefined;
+  /** Speaks the pending text as if it ended here. Nothing acknowledges it. */
+  flush?: Flush | undefined;
+}
+
+/** What is left unset is the server's default. */
+export interface SpeakStart {
+  /**
+   * How to read and phrase. The language defaults to the voice's. `n_best`,
+   * `format` and `open_tags` are refused.
+   */
+  config?: Config | undefined;
+  voice?:
+    | string
+    | undefined;
+  /** The model at an OpenAI-style synthesizer. */
+  model?:
+    | string
+    | undefined;
+  /** One of the speakers of a Wyoming voice that has several. */
+  speaker?:
+    | string
+    | undefined;
+  /** From 0.25 to 4, for a synthesizer that takes a speed. Default Config.rate. */
+  speed?:
+    | number
+    | undefined;
+  /**
+   * "phrases" calls the synthesizer for every phrase. "needed" cuts a sentence only
+   * while playback would otherwise wait.
+   */
+  schedule?:
+    | string
+    | undefined;
+  /** In Hz, from 8,000 to 192,000. Default the voice's own. */
+  sampleRate?:
+    | number
+    | undefined;
+  /** Keep the pause after the last word, for audio that more will follow. */
+  lastPause?:
+    | boolean
+    | undefined;
+  /** A JSON object of more fields for an OpenAI-style synthesizer. */
+  extraJson?: string | undefined;
+}
+
+export interface SpeakResponse {
+  /** Comes just before the chunk's audio. */
+  chunk?: SpokenChunk | undefined;
+  audio?: Audio | undefined;
+}
+
+/** What the synthesizer was given in one call, or a pause alone. */
+export interface SpokenChunk {
+  /** The words, with their inline tags. */
+  text: string;
+  /** The input that it stands for. */
+  span:
+    | Span
+    | undefined;
+  /** Where it begins in the audio of this call. */
+  startMs: number;
+  /** The silence between its last word and the next chunk's first. */
+  pauseMs: number;
+}
+
+export interface Audio {
+  /** Mono 16-bit little-endian samples. */
+  pcm: Uint8Array;
+  /** In Hz, and the same throughout a call. */
+  sampleRate: number;
+}
+
 function createBasePhraseStreamRequest(): PhraseStreamRequest {
   return { config: undefined, sentence: undefined, text: undefined, flush: undefined, cancel: undefined };
 }
@@ -5528,6 +5609,631 @@ export const ModelInfo_ScoresEntry: MessageFns<ModelInfo_ScoresEntry> = {
   },
 };
 
+function createBaseSpeakRequest(): SpeakRequest {
+  return { start: undefined, text: undefined, flush: undefined };
+}
+
+export const SpeakRequest: MessageFns<SpeakRequest> = {
+  encode(message: SpeakRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.start !== undefined) {
+      SpeakStart.encode(message.start, writer.uint32(10).fork()).join();
+    }
+    if (message.text !== undefined) {
+      writer.uint32(18).string(message.text);
+    }
+    if (message.flush !== undefined) {
+      Flush.encode(message.flush, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.start = SpeakStart.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.flush = Flush.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): SpeakRequest {
+    return {
+      start: isSet(object.start) ? SpeakStart.fromJSON(object.start) : undefined,
+      text: isSet(object.text) ? globalThis.String(object.text) : undefined,
+      flush: isSet(object.flush) ? Flush.fromJSON(object.flush) : undefined,
+    };
+  },
+
+  toJSON(message: SpeakRequest): unknown {
+    const obj: any = {};
+    if (message.start !== undefined) {
+      obj.start = SpeakStart.toJSON(message.start);
+    }
+    if (message.text !== undefined) {
+      obj.text = message.text;
+    }
+    if (message.flush !== undefined) {
+      obj.flush = Flush.toJSON(message.flush);
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<SpeakRequest>): SpeakRequest {
+    return SpeakRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SpeakRequest>): SpeakRequest {
+    const message = createBaseSpeakRequest();
+    message.start = (object.start !== undefined && object.start !== null)
+      ? SpeakStart.fromPartial(object.start)
+      : undefined;
+    message.text = object.text ?? undefined;
+    message.flush = (object.flush !== undefined && object.flush !== null) ? Flush.fromPartial(object.flush) : undefined;
+    return message;
+  },
+};
+
+function createBaseSpeakStart(): SpeakStart {
+  return {
+    config: undefined,
+    voice: undefined,
+    model: undefined,
+    speaker: undefined,
+    speed: undefined,
+    schedule: undefined,
+    sampleRate: undefined,
+    lastPause: undefined,
+    extraJson: undefined,
+  };
+}
+
+export const SpeakStart: MessageFns<SpeakStart> = {
+  encode(message: SpeakStart, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.config !== undefined) {
+      Config.encode(message.config, writer.uint32(10).fork()).join();
+    }
+    if (message.voice !== undefined) {
+      writer.uint32(18).string(message.voice);
+    }
+    if (message.model !== undefined) {
+      writer.uint32(26).string(message.model);
+    }
+    if (message.speaker !== undefined) {
+      writer.uint32(34).string(message.speaker);
+    }
+    if (message.speed !== undefined) {
+      writer.uint32(41).double(message.speed);
+    }
+    if (message.schedule !== undefined) {
+      writer.uint32(50).string(message.schedule);
+    }
+    if (message.sampleRate !== undefined) {
+      writer.uint32(56).int32(message.sampleRate);
+    }
+    if (message.lastPause !== undefined) {
+      writer.uint32(64).bool(message.lastPause);
+    }
+    if (message.extraJson !== undefined) {
+      writer.uint32(74).string(message.extraJson);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakStart {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakStart();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.config = Config.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.voice = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.model = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.speaker = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 41) {
+              break;
+            }
+
+            message.speed = reader.double();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.schedule = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.sampleRate = reader.int32();
+            continue;
+          }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.lastPause = reader.bool();
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.extraJson = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): SpeakStart {
+    return {
+      config: isSet(object.config) ? Config.fromJSON(object.config) : undefined,
+      voice: isSet(object.voice) ? globalThis.String(object.voice) : undefined,
+      model: isSet(object.model) ? globalThis.String(object.model) : undefined,
+      speaker: isSet(object.speaker) ? globalThis.String(object.speaker) : undefined,
+      speed: isSet(object.speed) ? globalThis.Number(object.speed) : undefined,
+      schedule: isSet(object.schedule) ? globalThis.String(object.schedule) : undefined,
+      sampleRate: isSet(object.sampleRate)
+        ? globalThis.Number(object.sampleRate)
+        : isSet(object.sample_rate)
+        ? globalThis.Number(object.sample_rate)
+        : undefined,
+      lastPause: isSet(object.lastPause)
+        ? globalThis.Boolean(object.lastPause)
+        : isSet(object.last_pause)
+        ? globalThis.Boolean(object.last_pause)
+        : undefined,
+      extraJson: isSet(object.extraJson)
+        ? globalThis.String(object.extraJson)
+        : isSet(object.extra_json)
+        ? globalThis.String(object.extra_json)
+        : undefined,
+    };
+  },
+
+  toJSON(message: SpeakStart): unknown {
+    const obj: any = {};
+    if (message.config !== undefined) {
+      obj.config = Config.toJSON(message.config);
+    }
+    if (message.voice !== undefined) {
+      obj.voice = message.voice;
+    }
+    if (message.model !== undefined) {
+      obj.model = message.model;
+    }
+    if (message.speaker !== undefined) {
+      obj.speaker = message.speaker;
+    }
+    if (message.speed !== undefined) {
+      obj.speed = floatToJson(message.speed);
+    }
+    if (message.schedule !== undefined) {
+      obj.schedule = message.schedule;
+    }
+    if (message.sampleRate !== undefined) {
+      obj.sampleRate = Math.round(message.sampleRate);
+    }
+    if (message.lastPause !== undefined) {
+      obj.lastPause = message.lastPause;
+    }
+    if (message.extraJson !== undefined) {
+      obj.extraJson = message.extraJson;
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<SpeakStart>): SpeakStart {
+    return SpeakStart.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SpeakStart>): SpeakStart {
+    const message = createBaseSpeakStart();
+    message.config = (object.config !== undefined && object.config !== null)
+      ? Config.fromPartial(object.config)
+      : undefined;
+    message.voice = object.voice ?? undefined;
+    message.model = object.model ?? undefined;
+    message.speaker = object.speaker ?? undefined;
+    message.speed = object.speed ?? undefined;
+    message.schedule = object.schedule ?? undefined;
+    message.sampleRate = object.sampleRate ?? undefined;
+    message.lastPause = object.lastPause ?? undefined;
+    message.extraJson = object.extraJson ?? undefined;
+    return message;
+  },
+};
+
+function createBaseSpeakResponse(): SpeakResponse {
+  return { chunk: undefined, audio: undefined };
+}
+
+export const SpeakResponse: MessageFns<SpeakResponse> = {
+  encode(message: SpeakResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.chunk !== undefined) {
+      SpokenChunk.encode(message.chunk, writer.uint32(10).fork()).join();
+    }
+    if (message.audio !== undefined) {
+      Audio.encode(message.audio, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpeakResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpeakResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.chunk = SpokenChunk.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.audio = Audio.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): SpeakResponse {
+    return {
+      chunk: isSet(object.chunk) ? SpokenChunk.fromJSON(object.chunk) : undefined,
+      audio: isSet(object.audio) ? Audio.fromJSON(object.audio) : undefined,
+    };
+  },
+
+  toJSON(message: SpeakResponse): unknown {
+    const obj: any = {};
+    if (message.chunk !== undefined) {
+      obj.chunk = SpokenChunk.toJSON(message.chunk);
+    }
+    if (message.audio !== undefined) {
+      obj.audio = Audio.toJSON(message.audio);
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<SpeakResponse>): SpeakResponse {
+    return SpeakResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SpeakResponse>): SpeakResponse {
+    const message = createBaseSpeakResponse();
+    message.chunk = (object.chunk !== undefined && object.chunk !== null)
+      ? SpokenChunk.fromPartial(object.chunk)
+      : undefined;
+    message.audio = (object.audio !== undefined && object.audio !== null) ? Audio.fromPartial(object.audio) : undefined;
+    return message;
+  },
+};
+
+function createBaseSpokenChunk(): SpokenChunk {
+  return { text: "", span: undefined, startMs: 0, pauseMs: 0 };
+}
+
+export const SpokenChunk: MessageFns<SpokenChunk> = {
+  encode(message: SpokenChunk, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.text !== "") {
+      writer.uint32(10).string(message.text);
+    }
+    if (message.span !== undefined) {
+      Span.encode(message.span, writer.uint32(18).fork()).join();
+    }
+    if (message.startMs !== 0) {
+      writer.uint32(24).int64(message.startMs);
+    }
+    if (message.pauseMs !== 0) {
+      writer.uint32(32).int32(message.pauseMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SpokenChunk {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSpokenChunk();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.span = Span.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.startMs = longToNumber(reader.int64());
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.pauseMs = reader.int32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): SpokenChunk {
+    return {
+      text: isSet(object.text) ? globalThis.String(object.text) : "",
+      span: isSet(object.span) ? Span.fromJSON(object.span) : undefined,
+      startMs: isSet(object.startMs)
+        ? globalThis.Number(object.startMs)
+        : isSet(object.start_ms)
+        ? globalThis.Number(object.start_ms)
+        : 0,
+      pauseMs: isSet(object.pauseMs)
+        ? globalThis.Number(object.pauseMs)
+        : isSet(object.pause_ms)
+        ? globalThis.Number(object.pause_ms)
+        : 0,
+    };
+  },
+
+  toJSON(message: SpokenChunk): unknown {
+    const obj: any = {};
+    if (message.text !== "") {
+      obj.text = message.text;
+    }
+    if (message.span !== undefined) {
+      obj.span = Span.toJSON(message.span);
+    }
+    if (message.startMs !== 0) {
+      obj.startMs = Math.round(message.startMs);
+    }
+    if (message.pauseMs !== 0) {
+      obj.pauseMs = Math.round(message.pauseMs);
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<SpokenChunk>): SpokenChunk {
+    return SpokenChunk.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SpokenChunk>): SpokenChunk {
+    const message = createBaseSpokenChunk();
+    message.text = object.text ?? "";
+    message.span = (object.span !== undefined && object.span !== null) ? Span.fromPartial(object.span) : undefined;
+    message.startMs = object.startMs ?? 0;
+    message.pauseMs = object.pauseMs ?? 0;
+    return message;
+  },
+};
+
+function createBaseAudio(): Audio {
+  return { pcm: new Uint8Array(0), sampleRate: 0 };
+}
+
+export const Audio: MessageFns<Audio> = {
+  encode(message: Audio, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.pcm.length !== 0) {
+      writer.uint32(10).bytes(message.pcm);
+    }
+    if (message.sampleRate !== 0) {
+      writer.uint32(16).int32(message.sampleRate);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Audio {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAudio();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.pcm = reader.bytes();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.sampleRate = reader.int32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  fromJSON(object: any): Audio {
+    return {
+      pcm: isSet(object.pcm) ? bytesFromBase64(object.pcm) : new Uint8Array(0),
+      sampleRate: isSet(object.sampleRate)
+        ? globalThis.Number(object.sampleRate)
+        : isSet(object.sample_rate)
+        ? globalThis.Number(object.sample_rate)
+        : 0,
+    };
+  },
+
+  toJSON(message: Audio): unknown {
+    const obj: any = {};
+    if (message.pcm.length !== 0) {
+      obj.pcm = base64FromBytes(message.pcm);
+    }
+    if (message.sampleRate !== 0) {
+      obj.sampleRate = Math.round(message.sampleRate);
+    }
+    return obj;
+  },
+
+  create(base?: DeepPartial<Audio>): Audio {
+    return Audio.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<Audio>): Audio {
+    const message = createBaseAudio();
+    message.pcm = object.pcm ?? new Uint8Array(0);
+    message.sampleRate = object.sampleRate ?? 0;
+    return message;
+  },
+};
+
 /**
  * Decides where speech should break, and which parse a speaker's breaks meant.
  *
@@ -5701,6 +6407,112 @@ export const CaesuraServiceClient = makeGenericClientConstructor(
   service: typeof CaesuraServiceService;
   serviceName: string;
 };
+
+/**
+ * Speaks through the synthesizer that the server was started with. A server that
+ * has none answers FAILED_PRECONDITION.
+ */
+export type SpeechServiceService = typeof SpeechServiceService;
+export const SpeechServiceService = {
+  /**
+   * Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+   * as it is made.
+   *
+   *   > start {voice: "af_heart"}
+   *   > text  "If the ferry is late, we wi"
+   *   < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+   *   < audio {sample_rate: 24000, pcm: ...}
+   *   > text  "ll take the train."
+   *
+   * Close the sending side to end the text, and cancel the call to interrupt. The
+   * audio is complete only if the call ends with OK. A synthesizer that fails gives
+   * UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+   * voice INVALID_ARGUMENT.
+   */
+  speak: {
+    path: "/caesura.v1.SpeechService/Speak" as const,
+    requestStream: true as const,
+    responseStream: true as const,
+    requestSerialize: (value: SpeakRequest): Buffer => Buffer.from(SpeakRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SpeakRequest => SpeakRequest.decode(value),
+    responseSerialize: (value: SpeakResponse): Buffer => Buffer.from(SpeakResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SpeakResponse => SpeakResponse.decode(value),
+  },
+} as const;
+
+export interface SpeechServiceServer extends UntypedServiceImplementation {
+  /**
+   * Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+   * as it is made.
+   *
+   *   > start {voice: "af_heart"}
+   *   > text  "If the ferry is late, we wi"
+   *   < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+   *   < audio {sample_rate: 24000, pcm: ...}
+   *   > text  "ll take the train."
+   *
+   * Close the sending side to end the text, and cancel the call to interrupt. The
+   * audio is complete only if the call ends with OK. A synthesizer that fails gives
+   * UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+   * voice INVALID_ARGUMENT.
+   */
+  speak: handleBidiStreamingCall<SpeakRequest, SpeakResponse>;
+}
+
+export interface SpeechServiceClient extends Client {
+  /**
+   * Speaks one turn. Text goes in, whole or in pieces, and paced audio comes out
+   * as it is made.
+   *
+   *   > start {voice: "af_heart"}
+   *   > text  "If the ferry is late, we wi"
+   *   < chunk {text: "If the ferry is late,", start_ms: 0, pause_ms: 250}
+   *   < audio {sample_rate: 24000, pcm: ...}
+   *   > text  "ll take the train."
+   *
+   * Close the sending side to end the text, and cancel the call to interrupt. The
+   * audio is complete only if the call ends with OK. A synthesizer that fails gives
+   * UNAVAILABLE, one that is too slow DEADLINE_EXCEEDED, and one that refuses the
+   * voice INVALID_ARGUMENT.
+   */
+  speak(): ClientDuplexStream<SpeakRequest, SpeakResponse>;
+  speak(options: Partial<CallOptions>): ClientDuplexStream<SpeakRequest, SpeakResponse>;
+  speak(metadata: Metadata, options?: Partial<CallOptions>): ClientDuplexStream<SpeakRequest, SpeakResponse>;
+}
+
+export const SpeechServiceClient = makeGenericClientConstructor(
+  SpeechServiceService,
+  "caesura.v1.SpeechService",
+) as unknown as {
+  new (address: string, credentials: ChannelCredentials, options?: Partial<ClientOptions>): SpeechServiceClient;
+  service: typeof SpeechServiceService;
+  serviceName: string;
+};
+
+function bytesFromBase64(b64: string): Uint8Array {
+  if ((globalThis as any).Buffer) {
+    return Uint8Array.from((globalThis as any).Buffer.from(b64, "base64"));
+  } else {
+    const bin = globalThis.atob(b64);
+    const arr = new Uint8Array(bin.length);
+    for (let i = 0; i < bin.length; ++i) {
+      arr[i] = bin.charCodeAt(i);
+    }
+    return arr;
+  }
+}
+
+function base64FromBytes(arr: Uint8Array): string {
+  if ((globalThis as any).Buffer) {
+    return (globalThis as any).Buffer.from(arr).toString("base64");
+  } else {
+    const bin: string[] = [];
+    arr.forEach((byte) => {
+      bin.push(globalThis.String.fromCharCode(byte));
+    });
+    return globalThis.btoa(bin.join(""));
+  }
+}
 
 function floatToJson(value: number | null | undefined): number | string | null | undefined {
   return typeof value === "number" && !globalThis.Number.isFinite(value) ? globalThis.String(value) : value;
