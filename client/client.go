@@ -66,7 +66,7 @@ func WithDialOptions(dial ...grpc.DialOption) Option {
 }
 
 // New returns a client for a gRPC target such as "localhost:50051", or for
-// several "host:port" addresses with commas between. Calls take turns over
+// several "host:port" addresses with commas between. Calls rotate over
 // those, or over all the addresses of a DNS name. It connects at the first call.
 func New(target string, opts ...Option) (*Client, error) {
 	o := options{dial: defaultDialOptions(), retryFor: retryUnset}

@@ -28,7 +28,7 @@ func TestToken(t *testing.T) {
 	}
 }
 
-func TestStreamsTakeTurnsOverReplicas(t *testing.T) {
+func TestStreamsRotateOverReplicas(t *testing.T) {
 	var served [2]atomic.Int32
 	var addresses []string
 	for i := range served {

@@ -39,7 +39,7 @@ func TestTrainingKernelsMatchThePortableCode(t *testing.T) {
 			f(&adamStep{average{0.9, 0.1, 0.01}, average{0.8, 0.2, 0.02}, 0.3, 0.7}, m.Row(0), m.Row(1), m.Row(2), m.Row(3))
 		}
 	}
-	turn := func(f func(to, from Matrix)) kernel {
+	adapt := func(f func(to, from Matrix)) kernel {
 		return func(m Matrix) { f(Matrix{8, 32, 40, m.data}, Matrix{32, 8, 12, m.rows(2, 4).data}) }
 	}
 	for name, pair := range map[string][2]kernel{
@@ -55,7 +55,7 @@ func TestTrainingKernelsMatchThePortableCode(t *testing.T) {
 		"rectifyBack": {lanes(rectifyBack), lanes(rectifyBackPortably)},
 		"stepBack":    {back(stepBack), back(stepBackPortably)},
 		"adam":        {update(adam), update(adamPortably)},
-		"transpose":   {turn(transpose), turn(transposePortably)},
+		"transpose":   {adapt(transpose), adapt(transposePortably)},
 	} {
 		got, want := randomMatrix(seeded(), 4, gatesWidth), randomMatrix(seeded(), 4, gatesWidth)
 		pair[0](got)
