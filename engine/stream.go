@@ -29,6 +29,8 @@ type Stream struct {
 	// written and answered are offsets in all the input.
 	written, answered int
 	silence           silence
+	// skipped is for the next phrasing, and leftOver is what the last flush gave to none.
+	skipped, leftOver []Skipped
 }
 
 // Stream starts a stream of running text.
@@ -84,11 +86,14 @@ func (s *Stream) flush(ctx context.Context, flushScanner func([]text.Token) ([]t
 		return phrasings, Span{s.answered, s.answered}, err
 	}
 	phrasings = s.releaseChunk(phrasings)
-	return phrasings, s.restart(), nil
+	leftOver := appendSkipped(s.skipped, s.scanner.Skipped())
+	rest := s.restart()
+	s.leftOver = leftOver
+	return phrasings, rest, nil
 }
 
 // Skipped gives, after a flush, what is not spoken in the span that was left over.
-func (s *Stream) Skipped() []Skipped { return appendSkipped(nil, s.scanner.Skipped()) }
+func (s *Stream) Skipped() []Skipped { return s.leftOver }
 
 // OpenTags gives, after a flush, the start tags of the elements that are still
 // open. They are all the state that outlasts it.
@@ -111,7 +116,7 @@ func (s *Stream) Cancel() Span {
 }
 
 func (s *Stream) restart() Span {
-	s.sentence, s.words = nil, nil
+	s.sentence, s.words, s.skipped, s.leftOver = nil, nil, nil, nil
 	if s.chunker != nil {
 		s.chunker.Reset()
 	}
@@ -143,7 +148,10 @@ func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.T
 func (s *Stream) addWordless(phrasings []Phrasing, token text.Token) []Phrasing {
 	lateScene := token.EndsScene && !token.PauseRequested
 	if lateScene {
-		if token.PauseMS = s.phraser.timing.restOfScene(s.silence); token.PauseMS == 0 && token.Markup == nil {
+		if token.PauseMS = s.phraser.timing.restOfScene(s.silence); token.PauseMS == 0 {
+			if token.Markup != nil {
+				s.skipped = appendSkipped(s.skipped, token.Markup.Skipped)
+			}
 			return phrasings
 		}
 	}
@@ -198,6 +206,9 @@ func (s *Stream) answer(phrasings []Phrasing, tokens []text.Token, prediction *p
 	phrasing := s.phraser.phrasing(tokens, prediction)
 	phrasing.Span = Span{s.answered, tokens[len(tokens)-1].End}
 	s.answered = phrasing.Span.End
+	if s.skipped != nil {
+		phrasing.Skipped, s.skipped = append(s.skipped, phrasing.Skipped...), nil
+	}
 	s.silence.follow(&phrasing.Words[len(tokens)-1])
 	return append(phrasings, phrasing)
 }

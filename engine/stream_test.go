@@ -65,6 +65,9 @@ func TestLiveTextKeepsTheWordsAndSentencesOfWholeText(t *testing.T) {
 	outline := func(phrasings []engine.Phrasing) (words []string) {
 		for _, phrasing := range phrasings {
 			for _, word := range phrasing.Words {
+				if word.Text == "" { // the rest of a scene's pause
+					continue
+				}
 				if words = append(words, word.Text); word.Break == engine.SentenceBreak {
 					words = append(words, "\n")
 				}

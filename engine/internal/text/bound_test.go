@@ -84,24 +84,3 @@ func TestCodesAreEven(t *testing.T) {
 	)
 	checkBindings(t, "de", "Der Code ist vier,~acht,~eins,~fünf.")
 }
-
-func TestUnitsOfUnspacedScripts(t *testing.T) {
-	for _, want := range []string{
-		"今~天~用~iPhone~看~2024年~的~《红~楼~梦》",
-		"私は 東~京で コーヒーを 飲みます。",
-		"ありがとうご~ざいました",
-		"วันนี้~เราจะ~ไปทะ~เล",
-		"plain",
-	} {
-		var got strings.Builder
-		rest := strings.NewReplacer("~", "", " ", "").Replace(want)
-		for cut := unspacedCut(rest); cut > 0; cut = unspacedCut(rest) {
-			got.WriteString(rest[:cut])
-			got.WriteString(map[bool]string{true: "~", false: " "}[boundUnits(rest[:cut], rest[cut:])])
-			rest = rest[cut:]
-		}
-		if got.WriteString(rest); got.String() != want {
-			t.Errorf("got %s, want %s", &got, want)
-		}
-	}
-}

@@ -15,6 +15,8 @@ type realCase struct {
 	Sentences        []string
 	BreakAfter       []string `json:"break_after"`
 	NoBreakAfter     []string `json:"no_break_after"`
+	// SameAs is a text that must get the same junctures.
+	SameAs string `json:"same_as"`
 }
 
 func optionsFor(code string) Options {
@@ -50,7 +52,7 @@ func taggedText(token Token) string {
 	return token.Text
 }
 
-func sentences(tokens []Token) (all []string) {
+func sentencesOf(tokens []Token) (all []string) {
 	var sentence strings.Builder
 	for _, token := range tokens {
 		sentence.WriteString(token.Text)

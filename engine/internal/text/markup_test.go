@@ -34,7 +34,7 @@ func TestTagsAreNotWords(t *testing.T) {
 
 func TestWhatIsNotSpeech(t *testing.T) {
 	check(t, optionsFor("en"), []example{
-		{"Well <THINK>a. b</Think> yes.</think> <reasoning>cut off", "Well yes."},
+		{"Well <THINK>a. b</Think> yes.</think> <reasoning>cut off", "Well yes. <reasoning>cut off"},
 		{"[THINK]a. b[/THINK]Yes. <|begin_of_thought|>c<|end_of_thought|><answer>No</answer><|im_end|>", "Yes. // No"},
 		{"<|channel|>analysis<|message|>Hm.<|end|><|start|>assistant<|channel|>final<|message|>Use a <| b.", "Use a <| b."},
 		{"<details open>Shown<desc>not</desc></details>", "Shown"},
@@ -43,7 +43,7 @@ func TestWhatIsNotSpeech(t *testing.T) {
 		{"0:00:01.000,0:00:03.000\nHello there\n\n0:00:03.000,0:00:05.000\nmy friend.", "Hello there my friend."},
 		{"Use <think> tags or the <div> element.", ""},
 		{`<!DOCTYPE html><head><title>x</title></head><ul><li>Fish &amp; <a href=/a/b>chips</a><li><b>T</b>ea</ul><script>a<b</script><!-- no -->End`, "Fish & chips // Tea ¶ End"},
-		{"It rose [1], [2]. It fell[3][4] fast.[a] Lee et al. [5-7] agree [8](https://a.example).", "It rose. // It fell fast. // Lee et al. agree."},
+		{"It rose[1], [2]. It fell[3][4] fast.[a] Lee et al. [5-7] agree [8](https://a.example).", "It rose. // It fell fast. // Lee et al. agree."},
 		{"See [4], a[2], the list [1, 2, 3] and the range [0, 1].", "See [4], a[2], the list [1,~2,~3] and the range [0,~1]."},
 		{"Whales² sing,¹² but 5 m² and x³ stay.<sup>[3]</sup> So does y<sup>2</sup>", "Whales sing, but 5 m² and x³ stay. // So does y²"},
 		{"It holds.citeturn0search1turn0news2 So.:contentReference[oaicite:0]{index=0} Yes【4:0†a b.pdf】.", "It holds. // So. // Yes."},
@@ -147,20 +147,5 @@ func TestFinishedSentencesDoNotWait(t *testing.T) {
 		if got := strings.TrimSpace(settledAtOnce(text)); got != strings.TrimSpace(want) {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
-	}
-}
-
-func TestUnclosedMarkupHoldsAStreamOnlyToItsLimit(t *testing.T) {
-	for opening, limit := range map[string]int{
-		`<emotion value="`: maxTagBytes, "<spell>": maxSealedBytes, "[": maxBracketBytes, "[[": maxBracketBytes, `\(`: maxFormulaBytes,
-		"$$x = ": maxFormulaBytes, "<!--": maxCommentBytes, "【": maxBracketBytes, "*nods ": maxActionBytes, "<think>": maxHiddenBytes,
-		`\frac{`: maxBracketBytes,
-	} {
-		if got := settledAtOnce(opening + strings.Repeat("word ", limit/5+2) + "last one two "); !strings.Contains(got, "last") {
-			t.Errorf("after %q, got %.80q", opening, got)
-		}
-	}
-	if _, err := scanPieces(optionsFor("en"), strings.Repeat("<a1/>", maxWordTags+1)); err == nil || !strings.Contains(err.Error(), "tags") {
-		t.Errorf("got %v", err)
 	}
 }

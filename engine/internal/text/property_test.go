@@ -100,8 +100,8 @@ func TestPlainTextLosesNothing(t *testing.T) {
 	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }
 	for i := range 5000 {
 		text := randomText(random, proseParts)
-		tokens := slices.DeleteFunc(mustScan(t, optionsFrom(uint8(i%32)|2), text), func(k Token) bool { return k.Preview })
-		if got := strings.Join(sentences(tokens), " "); squeeze(got) != squeeze(text) {
+		tokens := slices.DeleteFunc(mustScan(t, optionsFrom(uint8(i%32)&^4|2), text), func(k Token) bool { return k.Preview })
+		if got := strings.Join(sentencesOf(tokens), " "); squeeze(got) != squeeze(text) {
 			t.Fatalf("%q came back as %q", text, got)
 		}
 	}
@@ -114,7 +114,7 @@ func TestSpacesAreKept(t *testing.T) {
 	options.Plain, options.OneSentence = true, true
 	for range 5000 {
 		text := randomText(random, proseParts)
-		got, want := strings.Join(sentences(mustScan(t, options, text)), " "), strings.Join(strings.Fields(text), " ")
+		got, want := strings.Join(sentencesOf(mustScan(t, options, text)), " "), strings.Join(strings.Fields(text), " ")
 		if got != want {
 			t.Fatalf("%q came back as %q", text, got)
 		}

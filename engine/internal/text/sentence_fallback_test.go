@@ -20,12 +20,12 @@ func TestSentencesOfAnyLanguage(t *testing.T) {
 		{"안녕하세요.", "네.", "좋아요"},
 		{"ሰላም ነው፧", "አዎ።", "እሺ"},
 	} {
-		if got := sentences(mustScan(t, Options{Language: und.Language}, strings.Join(want, " "))); !slices.Equal(got, want) {
+		if got := sentencesOf(mustScan(t, Options{Language: und.Language}, strings.Join(want, " "))); !slices.Equal(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 	want := []string{"「行こう。」と彼は言った。", "今日は雨だ！", "你好，世界。"}
-	if got := sentences(mustScan(t, Options{Language: und.Language}, strings.Join(want, ""))); !slices.Equal(got, want) {
+	if got := sentencesOf(mustScan(t, Options{Language: und.Language}, strings.Join(want, ""))); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -1,19 +1,26 @@
-// Package text turns bytes into sentences of words, incrementally.
 package text
 
 import (
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
+	"github.com/caesura-tts/caesura/engine/internal/text/bind"
+	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
-	"github.com/caesura-tts/caesura/engine/internal/text/segment"
-	"github.com/caesura-tts/caesura/engine/internal/text/ssml"
+	"github.com/caesura-tts/caesura/engine/internal/text/sentences"
+	"github.com/caesura-tts/caesura/engine/internal/text/words"
 )
 
-// MaxWordBytes is the length of the longest word.
-const MaxWordBytes = 8192
+// Limits.
+const (
+	MaxWordBytes = reading.MaxWordBytes
+	MaxPauseMS   = reading.MaxPauseMS
+)
 
-// MaxPauseMS is the length of the longest <break>.
-const MaxPauseMS = 60_000
+// Options say how to read text.
+type Options = reading.Options
+
+// Markup is what a word owns beside its text.
+type Markup = words.Markup
 
 // Token is a spoken word and what the text itself says of the juncture after it.
 type Token struct {
@@ -46,41 +53,33 @@ type Token struct {
 	Preview bool
 }
 
-// Markup is what a word owns beside its text.
-type Markup struct {
-	// TaggedText is the word with its inline tags as written, or empty.
-	TaggedText string
-	// SSML is the same as XML or, in a <speak> document, the word's share of that.
-	SSML string
-	// OpenTags are the start tags of the elements that are open before the word.
-	OpenTags *ssml.Open
-	// Unpunctuated says that the word ends in a formula or a sealed element, whose
-	// last marks are part of it.
-	Unpunctuated bool
-	// Skipped is what is not spoken between the end of the last token and the end of this.
-	Skipped []reading.Skip
+// tokens is the sink of the last stage.
+type tokens struct {
+	options Options
+	out     []Token
 }
 
-// Options say how to read text.
-type Options struct {
-	Language *lang.Language
-	Format   reading.Format
-	Choices  reading.Choices
-	// Plain keeps as text what is otherwise not spoken, such as Markdown and emoji.
-	Plain bool
-	// ForVoice keeps inline tags and formulas whole, and lets a sentence go on
-	// over a blank line. A corpus is read without, so that its labels fit its words.
-	ForVoice bool
-	// Lines makes each non-empty line one sentence.
-	Lines bool
-	// OneSentence makes all the input one sentence.
-	OneSentence bool
-	// Previews asks for a Preview token as soon as the space after a word
-	// arrives, and for a sentence that has plainly ended to be settled at once.
-	Previews bool
-
-	segmenter *segment.Model
+func (t *tokens) Settle(w *sentences.Settled) {
+	paragraph := w.Boundary == reading.Paragraph
+	t.out = append(t.out, Token{
+		Text: w.Text, Start: w.Start, End: w.End, Markup: w.Markup,
+		// A Chinese sentence may go before anything has come after it.
+		Glued:      !w.Gap.Space && (w.Next != "" || chars.IsWideStop(chars.Last(w.Text))),
+		Constraint: bind.Constraint(&t.options, w),
+		PauseMS:    w.Gap.Request.PauseMS, PauseRequested: w.Gap.Request.Timed,
+		EndsSentence: w.Boundary >= reading.Sentence, EndsParagraph: paragraph,
+		EndsHeading: paragraph && w.Gap.Heading, EndsScene: paragraph && w.Gap.Scene,
+	})
 }
 
-// Skipped gives, after a flush, what is not spoken after the last token.
-func (s *Scanner) Skipped() []reading.Skip { return nil }
+func (t *tokens) Preview(text string) { t.out = append(t.out, Token{Text: text, Preview: true}) }
+
+func (t *tokens) Bound(word, next string) bool { return bind.Pair(t.options.Language, word, next) }
+
+// Bound says whether two neighbouring words, as written, belong to one name,
+// date, address or quantity, so that a break between them is to be avoided.
+func Bound(language *lang.Language, word, next string) bool { return bind.Pair(language, word, next) }
+
+// BindNumbers keeps breaks out of what a pair of words cannot show, such as
+// spelled-out numbers and ranges.
+func BindNumbers(s *prosody.Sentence) { bind.Numbers(s) }

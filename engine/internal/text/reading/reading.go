@@ -6,7 +6,29 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/caesura-tts/caesura/engine/internal/lang"
 )
+
+// Options say how to read text.
+type Options struct {
+	Language *lang.Language
+	Format   Format
+	Choices  Choices
+	// Plain keeps as text what is otherwise not spoken, such as Markdown and emoji.
+	// Markup for a synthesizer keeps its meaning, unless the Format is Literal.
+	Plain bool
+	// ForVoice keeps inline tags and formulas whole, and lets a sentence go on
+	// over a blank line. A corpus is read without, so that its labels fit its words.
+	ForVoice bool
+	// Lines makes each non-empty line one sentence.
+	Lines bool
+	// OneSentence makes all the input one sentence.
+	OneSentence bool
+	// Previews asks for an early look at each word as soon as it is whole, and for
+	// a sentence that has plainly ended to be settled at once.
+	Previews bool
+}
 
 // Format is what a text is written in.
 type Format uint8

@@ -59,6 +59,11 @@ func New(parameters *modelv1.SegmenterParameters) (*Model, error) {
 	return &Model{weights, lexicon}, nil
 }
 
+// EndsBeforeCapital says that a word's full stop ends its sentence before any capital.
+func (m *Model) EndsBeforeCapital(language *lang.Language, word string) bool {
+	return plainlyEnds(language, m.lexicon, &Context{Word: word, Next: "Any"})
+}
+
 // Ends says whether the sentence ends after c.Word.
 func (m *Model) Ends(language *lang.Language, c *Context) bool {
 	if plainlyEnds(language, m.lexicon, c) {
