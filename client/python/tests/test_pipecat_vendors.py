@@ -13,6 +13,7 @@ from pipecat.frames.frames import (
     LLMFullResponseEndFrame,
     LLMFullResponseStartFrame,
     TTSAudioRawFrame,
+    TTSSpeakFrame,
     TTSTextFrame,
 )
 from pipecat.pipeline.pipeline import Pipeline
@@ -192,11 +193,39 @@ async def test_the_users_pauses_become_tags(vendors: Vendors) -> None:
     assert vendors.texts[0] == 'We sail. <break time="900ms"/> '
 
 
+async def test_our_comma_is_left_out_beside_a_real_one(vendors: Vendors) -> None:
+    text = 'Sail, we sail, sail <break time="10ms"/> at dawn.'
+    async with voice("elevenlabs-http", vendors) as tts:
+        said = await reply(pace(tts), turn(text), min_chunk_words=5)
+    assert vendors.texts == ["Sail, we sail, sail,", "at dawn."]
+    assert " ".join(f.text for f in said.transcript) == "Sail, we sail, sail at dawn."
+    assert said.context == text
+
+
 async def test_list_items_do_not_run_on(vendors: Vendors) -> None:
     async with voice("cartesia", vendors) as tts:
         await reply(pace(tts), turn(LIST))
     items = "shoes and warm socks, a thick coat, your own map"
-    assert "".join(vendors.texts).startswith(f"Pack these: {items}")
+    assert "".join(vendors.texts) == f"Pack these: {items} "
+
+
+async def test_spaces_outlast_a_transform(vendors: Vendors) -> None:
+    async def strip(text: str, _: str) -> str:
+        return text.strip()
+
+    async with voice("cartesia", vendors, text_transforms=[("*", strip)]) as tts:
+        await reply(pace(tts), turn(LONG), max_chars=LONG_CAP)
+    assert "".join(vendors.texts) == LONG + " "
+
+
+# Nvidia's stitched mode drops an utterance's last audio when the next one starts.
+@pytest.mark.parametrize("name", [name for name in ALL if name != "nvidia"])
+async def test_other_speech_keeps_its_place(vendors: Vendors, name: str) -> None:
+    frames = [*turn(ANSWER), TTSSpeakFrame("One moment."), *turn(LONG)]
+    async with voice(name, vendors) as tts:
+        said = await reply(pace(tts), frames)
+    assert said.context == f"{ANSWER}|One moment.|{LONG}"
+    assert len(onsets(said.audio)) == len(f"{ANSWER} One moment. {LONG}".split())
 
 
 @pytest.mark.parametrize("name", ["cartesia", "sagemaker"])

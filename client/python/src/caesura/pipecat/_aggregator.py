@@ -98,7 +98,11 @@ class CaesuraTextAggregator(BaseTextAggregator):
         chunks, self._unspoken, self._turn = self._unspoken + remaining, [], None
         if not any(chunk.source.strip() for chunk in chunks):
             return None
-        return self._aggregation(with_markup_attached(chunks), last=True)
+        *others, final = with_markup_attached(chunks)
+        # Nothing follows that it could run on into.
+        return self._aggregation(
+            [*others, replace(final, unmarked_end=False)], last=True
+        )
 
     async def handle_interruption(self) -> None:
         await self.reset()

@@ -76,6 +76,7 @@ class _TurnState:
     # The chunk that is being spoken, and its break tags for a streaming voice.
     chunk: TurnChunk | None = None
     tags: tuple[str, str] = ("", "")
+    interruptible: bool = True
     owed_ms: int = 0  # a break that a streaming voice has yet to make
 
 
@@ -107,6 +108,8 @@ class _PacedService:
         turn = self._turn
         if isinstance(frame, (InterruptionFrame, CancelFrame)):
             self._wake_in(None)
+            if turn.interruptible:
+                turn.schedule.pending.clear()
             self._turn = self._new_turn(turn)
             self._endings.clear()
         elif not isinstance(frame, SystemFrame) and direction == _DOWN:
@@ -131,6 +134,7 @@ class _PacedService:
             return isinstance(frame, _DueFrame)
         if not isinstance(frame.text_type, ChunkType):
             return False
+        self._turn.interruptible = frame.interruptible
         self._turn.schedule.max_chars = frame.text_type.max_chars
         self._turn.schedule.pending += frame.text_type.chunks_of(frame.text)
         return True
@@ -170,6 +174,7 @@ class _PacedService:
 
     async def _speak(self, chunk: TurnChunk, turn: _TurnState) -> None:
         frame = AggregatedTextFrame(chunk.text, TextType.SENTENCE)
+        frame.interruptible = turn.interruptible
         turn.unspoken, turn.tags = [], ("", "")
         if self._streaming.applies:
             # The voice knows that the sentence goes on, but not that an item ended.
@@ -194,12 +199,13 @@ class _PacedService:
     async def run_tts(
         self, text: str, context_id: str
     ) -> AsyncGenerator[Frame | None, None]:
-        turn = self._turn
-        # The service's own transforms may have changed the text.
+        turn, inline = self._turn, not self._streaming.applies
+        # The service's own transforms may have changed the text, or stripped it.
+        if turn.chunk and not inline and not text.endswith(" "):
+            text += turn.chunk.space
         chunk = turn.chunk.reworded(text) if turn.chunk else Chunk(text, text)
         before, after = turn.tags
         frames = self._run_tts(before + chunk.prompt + after, context_id)
-        inline = not self._streaming.applies
         if inline:
             frames = turn.inline.speak(
                 frames, chunk.pause_ms, context_id, turn.schedule
@@ -224,7 +230,11 @@ class _PacedService:
             await self._add_word_timestamps(words, context_id, *arguments, **keywords)
 
         self._streaming.times_words = True
-        spoken = [word for word in word_times if not self._streaming.is_tag(word[0])]
+        spoken = [
+            (self._transcript.without_our_comma(word), *times)
+            for word, *times in word_times
+            if not self._streaming.is_tag(word)
+        ]
         await self._turn.inline.add_words(spoken, context_id, add)
 
     async def push_frame(self, frame: Frame, direction: FrameDirection = _DOWN) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from dataclasses import dataclass
+from itertools import islice
 
 from pipecat.frames.frames import AggregatedTextFrame, TTSTextFrame
 from pipecat.utils.text.base_text_aggregator import TextType
@@ -14,6 +15,7 @@ from caesura._turn_chunk import TurnChunk
 
 # Nothing says that an interrupted chunk is over, so only the latest are kept.
 _MOST_SEGMENTS = 4096
+_RECENT_SEGMENTS = 64
 
 
 @dataclass
@@ -48,6 +50,19 @@ class Transcript:
         self._space_before = chunk.space
         if len(self._segments) > _MOST_SEGMENTS:
             self._segments.popitem(last=False)
+
+    def without_our_comma(self, word: str) -> str:
+        """pipecat warns of a comma that it does not expect. `mend` takes out any that
+        this is not sure of."""
+        bare = word.rstrip(COMMAS)
+        if bare in (word, ""):
+            return word
+        recent = islice(reversed(self._segments.values()), _RECENT_SEGMENTS)
+        texts = [segment.chunk.text for segment in recent]
+        ours = any(t.endswith(bare) for t in texts) and not any(
+            word in t for t in texts
+        )
+        return bare if ours else word
 
     def mend(self, frame: TTSTextFrame) -> bool:
         """Returns False for a frame that holds nothing but our comma."""
