@@ -45,7 +45,7 @@ func (s *Split) GoesLeft(answer float32) bool {
 	return (s.Categories>>uint(int(answer))&1 != 0) != s.Inverted
 }
 
-// A node is a leaf when it has no left child; right is then the leaf's number.
+// A Node is a leaf when it has no left child; Right is then the leaf's number.
 type Node struct {
 	Split
 	Surrogate   *Split
