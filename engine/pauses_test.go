@@ -27,6 +27,7 @@ func pausesAfter(phrasings []engine.Phrasing) map[string]int {
 
 func TestPauses(t *testing.T) {
 	const story = "Yes, it sank. We swam.\n\nThe end."
+	const book = "# Wreck\n\nIt sank.\n\n* * *\n\nWe swam.\n\nThe end."
 	for name, c := range map[string]struct {
 		config engine.Config
 		text   string
@@ -43,6 +44,22 @@ func TestPauses(t *testing.T) {
 		"a default is no shorter than a weaker setting": {
 			engine.Config{Pauses: engine.Pauses{PhraseMS: new(500)}}, story,
 			map[string]int{"Yes,": 500, "sank.": 500, "swam.": 650, "end.": 500},
+		},
+		"headings and scenes have their own defaults": {
+			engine.Config{}, book,
+			map[string]int{"Wreck": 1000, "sank.": 2000, "swam.": 650, "end.": 400},
+		},
+		"and their own settings": {
+			engine.Config{Rate: 2, Pauses: engine.Pauses{ParagraphMS: new(800), HeadingMS: new(300), SceneMS: new(5000)}}, book,
+			map[string]int{"Wreck": 300, "sank.": 5000, "swam.": 800, "end.": 200},
+		},
+		"two ornaments are one scene break": {
+			engine.Config{}, "It sank.\n\n* * *\n\n* * *\n\nWe swam.",
+			map[string]int{"sank.": 2000, "swam.": 400},
+		},
+		"a break overrules a scene": {
+			engine.Config{}, "It sank. [pause:50ms]\n\n* * *\n\nWe swam.",
+			map[string]int{"sank.": 50, "swam.": 400},
 		},
 		"a break overrules": {
 			engine.Config{Pauses: engine.Pauses{PhraseMS: new(100), SentenceMS: new(900)}},
