@@ -22,8 +22,6 @@ const (
 	maxKeptBytes = 8 << 20
 	// pieceOverhead is about what keeping a piece costs beyond its text.
 	pieceOverhead = 32
-	// maxPieceBytes is the most text in one message.
-	maxPieceBytes = 16 << 10
 	// unnamed stands in for an empty id, which would make a sentence's answer
 	// look like one for running text.
 	unnamed = "-"

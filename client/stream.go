@@ -7,7 +7,6 @@ import (
 	"io"
 	"iter"
 	"sync"
-	"unicode/utf8"
 
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/protobuf/proto"
@@ -49,7 +48,7 @@ type Stream struct {
 	config *caesurav1.Config
 
 	// The sender's own.
-	partial string // the first bytes of a character that the next piece completes
+	cutter textCutter
 
 	// The receiver's own.
 	link    *link
@@ -91,33 +90,15 @@ func (s *Stream) Send(sentence *caesurav1.Sentence) error {
 // anywhere, even inside a character. With Config.acknowledge_text, each call gets
 // exactly one `received`, after the phrasings that the piece decided.
 func (s *Stream) SendText(piece string) error {
-	text, partial := wholeCharacters(s.partial + piece)
-	if !utf8.ValidString(text) {
-		return errors.New("the text is not valid UTF-8")
+	parts, err := s.cutter.cut(piece)
+	if err == nil && len(parts) == 0 && s.config.GetAcknowledgeText() {
+		parts = []string{""}
 	}
-	s.partial = partial
-	for more := text != "" || s.config.GetAcknowledgeText(); more; {
-		part, _ := wholeCharacters(text[:min(len(text), maxPieceBytes)])
-		text = text[len(part):]
-		more = text != ""
-		if err := s.enqueue(textRequest(part), func() { s.log.recordText(part, !more) }); err != nil {
-			return err
-		}
+	for i := 0; err == nil && i < len(parts); i++ {
+		err = s.enqueue(textRequest(parts[i]), func() { s.log.recordText(parts[i], i == len(parts)-1) })
 	}
-	return nil
+	return err
 }
-
-// wholeCharacters splits off a last character that is cut short.
-func wholeCharacters(text string) (whole, partial string) {
-	for i := len(text) - 1; i >= max(0, len(text)-utf8.UTFMax); i-- {
-		if utf8.RuneStart(text[i]) && !utf8.FullRuneInString(text[i:]) {
-			return text[:i], text[i:]
-		}
-	}
-	return text, ""
-}
-
-var errPartialCharacter = errors.New("the text ends inside a UTF-8 character")
 
 // Flush asks for all pending text to be answered as if it ended here, and then
 // for an acknowledgement with the id.
@@ -130,8 +111,8 @@ func (s *Stream) FlushIdle(id string) error {
 }
 
 func (s *Stream) flush(flush *caesurav1.Flush) error {
-	if s.partial != "" {
-		return errPartialCharacter
+	if err := s.cutter.end(); err != nil {
+		return err
 	}
 	return s.send(&request{Request: &caesurav1.PhraseStreamRequest_Flush{Flush: flush}})
 }
@@ -139,7 +120,7 @@ func (s *Stream) flush(flush *caesurav1.Flush) error {
 // Cancel drops the pending text and asks for an acknowledgement with the id. The
 // stream stays open.
 func (s *Stream) Cancel(id string) error {
-	s.partial = ""
+	s.cutter = textCutter{}
 	return s.send(&request{Request: &caesurav1.PhraseStreamRequest_Cancel{Cancel: &caesurav1.Cancel{Id: id}}})
 }
 
@@ -149,10 +130,7 @@ func (s *Stream) CloseSend() error {
 	defer s.mu.Unlock()
 	s.sendClosed = true
 	s.changed.Broadcast()
-	if s.partial != "" {
-		return errPartialCharacter
-	}
-	return nil
+	return s.cutter.end()
 }
 
 // Close abandons the stream. Any goroutine may call it, at any time.

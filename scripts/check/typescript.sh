@@ -7,7 +7,7 @@
 set -euo pipefail
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
-need npm tsc openssl "${CHROMIUM:-chromium}"
+need npm tsc openssl espeak-ng "${CHROMIUM:-chromium}"
 use_binary "$@"
 export npm_config_prefer_offline=true npm_config_loglevel=error npm_config_audit=false npm_config_fund=false
 
@@ -35,7 +35,7 @@ openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=l
 export CAESURA_TEST_CA=$PWD/cert.pem CAESURA_TEST_TOKEN=$RANDOM$RANDOM
 CAESURA_TOKENS=$CAESURA_TEST_TOKEN start_server --tls-cert cert.pem --tls-key key.pem
 export CAESURA_TEST_TLS_ADDRESS=$grpc_address
-start_server
+start_server --synthesizer 'command:espeak-ng --stdout'
 export CAESURA_TEST_ADDRESS=$grpc_address CAESURA_TEST_BINARY=$caesura CAESURA_TEST_FIXTURES=$root/client/testdata
 
 node dist/example.js "$grpc_address"

@@ -46,22 +46,9 @@ export abstract class Phraser {
     config?: DeepPartial<Config>,
     { signal }: CallOptions = {},
   ): AsyncGenerator<PhraseStreamResponse> {
-    signal?.throwIfAborted();
     const settings = withUtf16Spans(complete(PhraseStreamRequest, { config }).config);
-    const ended = new AbortController();
-    const abort = () => ended.abort(signal?.reason);
-    signal?.addEventListener("abort", abort);
-    try {
-      for await (const response of this.converse(settings, streamRequests(input), ended)) {
-        signal?.throwIfAborted();
-        yield response;
-      }
-    } catch (error) {
-      throw ended.signal.aborted ? ended.signal.reason : error;
-    } finally {
-      signal?.removeEventListener("abort", abort);
-      ended.abort();
-    }
+    const requests = streamRequests(PhraseStreamRequest, input);
+    yield* untilEnded(signal, (ended) => this.converse(settings, requests, ended));
   }
 
   protected abstract answer(request: PhraseRequest, signal?: AbortSignal): Promise<PhraseResponse>;
@@ -72,4 +59,29 @@ export abstract class Phraser {
     requests: AsyncGenerator<PhraseStreamRequest>,
     ended: AbortController,
   ): AsyncIterable<PhraseStreamResponse>;
+}
+
+/**
+ * Runs a streaming call. `ended` is aborted by the signal, by the call itself or by
+ * leaving the loop, and the call then throws the reason for that.
+ */
+export async function* untilEnded<Response>(
+  signal: AbortSignal | undefined,
+  call: (ended: AbortController) => AsyncIterable<Response>,
+): AsyncGenerator<Response> {
+  signal?.throwIfAborted();
+  const ended = new AbortController();
+  const abort = () => ended.abort(signal?.reason);
+  signal?.addEventListener("abort", abort);
+  try {
+    for await (const response of call(ended)) {
+      signal?.throwIfAborted();
+      yield response;
+    }
+  } catch (error) {
+    throw ended.signal.aborted ? ended.signal.reason : error;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    ended.abort();
+  }
 }

@@ -1,5 +1,14 @@
 // Turns what callers pass into whole messages.
-import { Config, type DeepPartial, type MessageFns, PhraseStreamRequest, SpanUnit } from "./gen/messages.js";
+import {
+  Config,
+  type DeepPartial,
+  type MessageFns,
+  type PhraseStreamRequest,
+  SpanUnit,
+} from "./gen/messages.js";
+
+/** The most text that one message to a server holds. */
+export const MAX_PIECE_LENGTH = 16 << 10;
 
 /** What a stream sends. A string is a piece of running text. */
 export type StreamInput<Item = string | DeepPartial<PhraseStreamRequest>> =
@@ -35,23 +44,38 @@ export function withUtf16Spans(config: Config | undefined): Config {
 }
 
 /** Splits off a last first half of a surrogate pair. Protobuf sends UTF-8, so it must wait for the second. */
-export function wholeCharacters(text: string): [whole: string, half: string] {
+function wholeCharacters(text: string): [whole: string, half: string] {
   return /[\ud800-\udbff]/.test(text.slice(-1)) ? [text.slice(0, -1), text.slice(-1)] : [text, ""];
 }
 
-/** A stream's messages after its configuration: one for each item. */
-export async function* streamRequests(input: StreamInput): AsyncGenerator<PhraseStreamRequest> {
+/** Cuts a text between characters, into at least one slice. */
+export function* slices(text: string, length: number): Generator<[slice: string, last: boolean]> {
+  let rest = text;
+  while (rest.length > length) {
+    const [slice] = wholeCharacters(rest.slice(0, length));
+    rest = rest.slice(slice.length);
+    yield [slice, false];
+  }
+  yield [rest, true];
+}
+
+/** A stream's messages after its first: one for each item. */
+export async function* streamRequests<Request extends { text?: string; sentence?: unknown }>(
+  type: MessageFns<Request>,
+  input: StreamInput<string | NoInfer<DeepPartial<Request>>>,
+): AsyncGenerator<Request> {
+  const piece = (text: string): Request => ({ ...type.create(), text });
   let half = "";
   for await (const item of typeof input === "string" ? [input] : input) {
     if (ArrayBuffer.isView(item)) throw new TypeError("a piece is bytes: decode it to a string first");
-    const request = complete(PhraseStreamRequest, typeof item === "string" ? { text: item } : item);
+    const request = typeof item === "string" ? piece(item) : complete(type, item);
     if (request.text !== undefined) {
       [request.text, half] = wholeCharacters(half + request.text);
     } else if (half && !request.sentence) {
-      yield { text: half };
+      yield piece(half);
       half = "";
     }
     yield request;
   }
-  if (half) yield { text: half };
+  if (half) yield piece(half);
 }

@@ -13,8 +13,6 @@ import (
 	"math"
 	"syscall/js"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/caesura-tts/caesura/engine"
@@ -67,11 +65,29 @@ func (r *reply) add(message proto.Message) error {
 func (p *program) call(action string, streamID int, input []byte, done js.Value) {
 	var r reply
 	err := p.do(context.Background(), action, streamID, input, &r)
-	outcome := status.Convert(fault.Status(err))
-	if _, unread := errors.AsType[*fs.PathError](err); unread {
-		outcome = status.New(codes.Unavailable, err.Error())
+	code, details := outcome(err)
+	done.Invoke(r.messages, r.idleFlushMS, code, details)
+}
+
+// gRPC's numbers for them.
+const (
+	codeOK              = 0
+	codeInvalidArgument = 3
+	codeInternal        = 13
+	codeUnavailable     = 14
+)
+
+func outcome(err error) (code int, details string) {
+	if err == nil {
+		return codeOK, ""
 	}
-	done.Invoke(r.messages, r.idleFlushMS, int(outcome.Code()), outcome.Message())
+	if bad, ok := errors.AsType[*engine.InputError](err); ok {
+		return codeInvalidArgument, fault.Sendable(bad.Error())
+	}
+	if _, unread := errors.AsType[*fs.PathError](err); unread {
+		return codeUnavailable, err.Error()
+	}
+	return codeInternal, err.Error()
 }
 
 func (p *program) do(ctx context.Context, action string, streamID int, input []byte, r *reply) error {

@@ -1,5 +1,5 @@
 import { type Config, PhraseStreamRequest, PhraseStreamResponse } from "../gen/messages.js";
-import { wholeCharacters } from "../requests.js";
+import { slices } from "../requests.js";
 import type { Action, Engine } from "./engine.js";
 import { waitFor } from "./wait.js";
 
@@ -51,13 +51,15 @@ export class LocalStream {
   }
 
   async *#request(request: PhraseStreamRequest): Responses {
-    let { text } = request;
-    while (text && text.length > SLICE_LENGTH) {
-      const [slice] = wholeCharacters(text.slice(0, SLICE_LENGTH));
-      text = text.slice(slice.length);
-      yield* this.#call("write", new TextEncoder().encode(slice));
+    const { text } = request;
+    for (const [slice, last] of slices(text ?? "", SLICE_LENGTH)) {
+      if (last)
+        yield* this.#call(
+          "request",
+          PhraseStreamRequest.encode({ ...request, text: text && slice }).finish(),
+        );
+      else yield* this.#call("write", new TextEncoder().encode(slice));
     }
-    yield* this.#call("request", PhraseStreamRequest.encode({ ...request, text }).finish());
     if (text && this.#idleFlushMs) this.#idleAt = performance.now() + this.#idleFlushMs;
   }
 

@@ -1,3 +1,3 @@
 export { type Chunk, chunkOf } from "./chunk.js";
 export { Pacer } from "./pacer.js";
-export { type Audio, toPcm16 } from "./samples.js";
+export { toPcm16, type VoiceAudio } from "./samples.js";

@@ -1,4 +1,4 @@
-import { type Audio, concat, peak, percentile, rms, SampleReader } from "./samples.js";
+import { concat, peak, percentile, rms, SampleReader, type VoiceAudio } from "./samples.js";
 
 const decibels = (level: number) => 10 ** (level / 20);
 
@@ -76,12 +76,12 @@ export class Pacer {
   }
 
   /** Takes more of a chunk, and returns all but the quiet at its edges. */
-  feed(audio: Audio): Samples {
+  feed(audio: VoiceAudio): Samples {
     return this.#release(audio, false);
   }
 
   /** Takes the last of a chunk, or all of it, and the pause to follow it. */
-  finish(audio: Audio, pauseMs: number): Samples {
+  finish(audio: VoiceAudio, pauseMs: number): Samples {
     if (!(Number.isFinite(pauseMs) && pauseMs >= 0)) throw new RangeError(`no pause lasts ${pauseMs} ms`);
     let speech = this.#release(audio, true);
     let pause = this.#samples(pauseMs);
@@ -117,7 +117,7 @@ export class Pacer {
   }
 
   /** Returns the audio up to its last sound, and holds the quiet after. */
-  #release(audio: Audio, whole: boolean): Samples {
+  #release(audio: VoiceAudio, whole: boolean): Samples {
     this.#held = concat(this.#held, this.#reader.read(audio));
     const frames = this.#heldFrames(whole);
     const measured = this.#measureLevel(frames, whole);

@@ -1,5 +1,5 @@
 /** Samples from -1 to 1, 16-bit samples, or the bytes of little-endian 16-bit samples. Channels are interleaved. */
-export type Audio = Float32Array | Int16Array | Uint8Array;
+export type VoiceAudio = Float32Array | Int16Array | Uint8Array;
 
 const FULL_SCALE = 32767;
 
@@ -12,7 +12,7 @@ export function toPcm16(samples: Float32Array): Int16Array<ArrayBuffer> {
 export class SampleReader {
   #oddByte?: number;
 
-  read(audio: Audio): Float32Array {
+  read(audio: VoiceAudio): Float32Array {
     // One NaN would spoil the level, and so every later chunk.
     if (audio instanceof Float32Array) return audio.map((sample) => (Number.isFinite(sample) ? sample : 0));
     if (audio instanceof Int16Array) return Float32Array.from(audio, (sample) => sample / FULL_SCALE);

@@ -8,11 +8,15 @@ import {
   type PhraseStreamResponse,
   ScoreParsesRequest,
   type ScoreParsesResponse,
+  SpeakRequest,
+  type SpeakResponse,
+  type SpeakStart,
 } from "../gen/messages.js";
-import { type CallOptions, Phraser } from "../phraser.js";
-import { complete } from "../requests.js";
+import { type CallOptions, Phraser, untilEnded } from "../phraser.js";
+import { complete, type StreamInput, streamRequests, withUtf16Spans } from "../requests.js";
 import { Connection, type ConnectionOptions, Retries } from "./connection.js";
 import { ResumingStream } from "./resuming-stream.js";
+import { speak } from "./speak.js";
 import type { CaesuraServiceClient, UnaryMethod } from "./stub.js";
 
 type MethodOf<Request, Response> = (stub: CaesuraServiceClient) => UnaryMethod<Request, Response>;
@@ -42,6 +46,23 @@ export class Caesura extends Phraser {
   /** Lists the models that the server can use. */
   async listModels({ signal }: CallOptions = {}): Promise<ModelInfo[]> {
     return (await this.#call((stub) => stub.listModels, {}, signal)).models;
+  }
+
+  /**
+   * Has the server's synthesizer speak one turn, and yields each chunk and then its
+   * paced audio. Leaving the loop interrupts it. It is not resumed, since only the
+   * caller knows how much was played.
+   */
+  async *speak(
+    input: StreamInput<string | DeepPartial<SpeakRequest>>,
+    settings: DeepPartial<SpeakStart> = {},
+    { signal }: CallOptions = {},
+  ): AsyncGenerator<SpeakResponse> {
+    const { start } = complete(SpeakRequest, { start: settings });
+    const first = { ...start, config: withUtf16Spans(start?.config) };
+    yield* untilEnded(signal, (ended) =>
+      speak(this.#connection, first, streamRequests(SpeakRequest, input), ended),
+    );
   }
 
   /** Closes the connection once the calls in progress have ended. */

@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { type ChannelOptions, credentials, Metadata, status } from "@grpc/grpc-js";
+import { type ChannelOptions, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
 import { isInterruption, isServiceError } from "./errors.js";
 import { CaesuraServiceClient } from "./stub.js";
 
@@ -59,10 +59,16 @@ export class Connection {
     return this.#retryMs ?? (this.reached ? USUAL_RETRY_MS : FIRST_CALL_RETRY_MS);
   }
 
-  /** Gives the replica for each attempt of one call. Calls take turns, and so do attempts. */
+  /** Gives the replica for each attempt of one call. Both rotate over those not known to be down. */
   route(): () => CaesuraServiceClient {
     let attempt = this.#calls++;
-    return () => this.#stubs[attempt++ % this.#stubs.length];
+    return () => {
+      const working = this.#stubs.filter(
+        (stub) => stub.getChannel().getConnectivityState(false) !== connectivityState.TRANSIENT_FAILURE,
+      );
+      const stubs = working.length ? working : this.#stubs;
+      return stubs[attempt++ % stubs.length];
+    };
   }
 
   close(): void {

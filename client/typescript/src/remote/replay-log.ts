@@ -7,13 +7,12 @@ import {
   type Phrasing,
   SpanUnit,
 } from "../gen/messages.js";
-import { wholeCharacters } from "../requests.js";
+import { MAX_PIECE_LENGTH, slices } from "../requests.js";
 import { serviceError } from "./errors.js";
 
 const MAX_KEPT_BYTES = 8 << 20;
 /** About what keeping a piece costs beyond its text. */
 const PIECE_OVERHEAD = 32;
-const MAX_PIECE_LENGTH = 16 << 10;
 /** Stands in for an empty id, which would make a sentence's answer look like one for running text. */
 const UNNAMED = "-";
 
@@ -103,18 +102,14 @@ export class ReplayLog {
   #recordText(all: string): PhraseStreamRequest[] {
     const requests = [];
     const receipts = this.#config.acknowledgeText ?? false;
-    let rest = all;
-    do {
-      const [text] =
-        rest.length > MAX_PIECE_LENGTH ? wholeCharacters(rest.slice(0, MAX_PIECE_LENGTH)) : [rest];
-      rest = rest.slice(text.length);
+    for (const [text, last] of slices(all, MAX_PIECE_LENGTH)) {
       this.written += this.#length(text);
-      const piece = { order: this.#order++, request: { text }, end: this.written, owed: receipts && !rest };
+      const piece = { order: this.#order++, request: { text }, end: this.written, owed: receipts && last };
       this.#pieces.push(piece);
       if (receipts) this.#unreceived.push(piece);
       this.#keptBytes += cost(piece);
       requests.push(piece.request);
-    } while (rest);
+    }
     while (this.#keptBytes > MAX_KEPT_BYTES) this.#dropPiece();
     return requests;
   }

@@ -53,7 +53,6 @@ function fillingDefaults<Request, Method extends { requestSerialize(request: Req
 }
 
 const service: CaesuraServiceService = {
-  ...CaesuraServiceService,
   phraseStream: fillingDefaults(CaesuraServiceService.phraseStream, PhraseStreamRequest),
   phrase: fillingDefaults(CaesuraServiceService.phrase, PhraseRequest),
   scoreParses: fillingDefaults(CaesuraServiceService.scoreParses, ScoreParsesRequest),
