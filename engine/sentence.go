@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -104,12 +105,19 @@ func (p *Phraser) scanSentence(written string) ([]text.Token, error) {
 	switch {
 	case err != nil:
 		return nil, badInput("text", "%v", err)
+	case len(tokens) == 0 && len(scanner.Skipped()) > 0:
+		return nil, badInput("text", "the sentence has no words to speak: it is skipped as %v", scanner.Skipped()[0].Reason)
 	case len(tokens) == 0:
 		return nil, badInput("text", "the sentence has no words to speak")
 	case len(tokens) > maxSentenceWords:
 		return nil, tooManyWords("text")
 	}
-	tokens[len(tokens)-1].EndsParagraph = false
+	last := &tokens[len(tokens)-1]
+	last.EndsParagraph, last.EndsHeading, last.EndsScene = false, false, false
+	if rest := scanner.Skipped(); rest != nil {
+		last.Markup = cmp.Or(last.Markup, &text.Markup{})
+		last.Markup.Skipped = append(last.Markup.Skipped, rest...)
+	}
 	return tokens, nil
 }
 

@@ -68,7 +68,7 @@ func (s *speech) wanted() []element {
 	}
 	for i, tag := range callers {
 		if (s.inSentence || s.open.InDocument()) && (!hoisted || tag.Name != "voice") && s.vendor.has(tag, callers[:i]) {
-			wanted = append(wanted, elementOf(tag))
+			wanted = append(wanted, elementOf(s.declared(tag, wanted)))
 		}
 	}
 	s.spare = wanted
@@ -80,6 +80,9 @@ func (s *speech) wanted() []element {
 func (s *speech) beginDocument(given *ssml.Tag) {
 	s.later, s.moved = element{}, true
 	if s.root == (element{}) {
+		if given != nil {
+			given = new(s.declared(*given, nil))
+		}
 		s.root = element{s.vendor.root(given, s.code, s.voice), "</speak>"}
 		if given == nil {
 			s.root.start += "\n"
@@ -147,7 +150,7 @@ func (s *speech) tag(tag ssml.Tag) {
 			s.beginContent()
 		}
 		s.settle()
-		s.out = append(s.out, s.vendor.empty(tag, s.open)...)
+		s.out = append(s.out, s.vendor.empty(s.declared(tag, s.written), s.open)...)
 		return
 	}
 	s.open.Apply(tag)

@@ -13,8 +13,8 @@ func TestAzuresRules(t *testing.T) {
 	const formula = `<math xmlns="m"><mtext>one, two. Three things</mtext> <apply><plus/> <ci>b</ci> <cn>2</cn></apply></math>`
 	for text, want := range map[string]string{
 		formula: ours + formula + `</voice>`,
-		`<m:math><m:mi>a</m:mi> <m:mi>b</m:mi></m:math>`:                                  ours + `<m:math><m:mi>a</m:mi> <m:mi>b</m:mi></m:math></voice>`,
-		`<math><mi>a</mi><break time="1s"/><mark name="m"/><emphasis>b</emphasis></math>`: ours + `<math><mi>a</mi>b</math></voice>`,
+		`<m:math xmlns:m="http://www.w3.org/1998/Math/MathML"><m:mi>a</m:mi> <m:mi>b</m:mi></m:math>`: ours + `<m:math xmlns:m="http://www.w3.org/1998/Math/MathML"><m:mi>a</m:mi> <m:mi>b</m:mi></m:math></voice>`,
+		`<math><mi>a</mi><break time="1s"/><mark name="m"/><emphasis>b</emphasis></math>`:             ours + `<math><mi>a</mi>b</math></voice>`,
 		`<media>Go.</media>`:                                         ours + `Go.</voice>`,
 		conversion + `<voice name="a">Go.</voice>`:                   conversion + `<voice name="a">Go.</voice>`,
 		`<voice name="a">` + conversion + `</voice>`:                 `<voice name="a">` + conversion + `</voice>`,

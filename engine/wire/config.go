@@ -15,6 +15,12 @@ func ConfigMessage(c engine.Config) *caesurav1.Config {
 		MaxChars: count(c.MaxChars), NBest: count(c.NBest), SyllableThreshold: count(c.SyllableThreshold),
 		Pauses: pausesMessage(c.Pauses), WholeSentences: c.Live == nil, SpanUnit: caesurav1.SpanUnit_SPAN_UNIT_UTF8_BYTES,
 	}
+	if c.Input != "" {
+		m.Input = new(string(c.Input))
+	}
+	if c.Skip != "" {
+		m.Skip = &c.Skip
+	}
 	if c.Rate != 0 {
 		m.Rate = &c.Rate
 	}
@@ -33,6 +39,7 @@ func Config(m *caesurav1.Config) engine.Config {
 		Language: m.GetLanguage(), Model: m.GetModel(), Rate: m.GetRate(),
 		MaxChars: int(m.GetMaxChars()), NBest: int(m.GetNBest()), SyllableThreshold: int(m.GetSyllableThreshold()),
 		PlainText: m.GetPlainText(), Lines: m.GetLines(), Accents: m.GetAccents(), Pauses: pauses(m.GetPauses()),
+		Input: engine.Input(m.GetInput()), Skip: m.GetSkip(),
 	}
 	if m != nil {
 		c.Seed = m.Seed

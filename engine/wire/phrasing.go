@@ -19,6 +19,7 @@ func PhrasingMessage(p engine.Phrasing, offset func(bytes int) int64) *caesurav1
 		OpenTags: p.OpenTags,
 		Words:    wordMessages(p, offset), Alternatives: alternativeMessages(p.Alternatives),
 	}
+	m.Skipped = SkippedMessage(p.Skipped, offset)
 	m.Span.End = offset(p.Span.End)
 	m.MajorPhrases = phraseMessages(p, m.Text)
 	if p.HasLogProbability {
@@ -33,7 +34,7 @@ func Phrasing(m *caesurav1.Phrasing) engine.Phrasing {
 		Span: span(m.GetSpan()), EndsParagraph: m.GetEndsParagraph(), Fallback: m.GetFallback(), OpenTags: m.GetOpenTags(),
 		HasLogProbability: m != nil && m.LogProbability != nil,
 		LogProbability:    m.GetLogProbability(), ModelLogProbability: m.GetModelLogProbability(),
-		Words: make([]engine.Word, len(m.GetWords())),
+		Words: make([]engine.Word, len(m.GetWords())), Skipped: Skipped(m.GetSkipped()),
 	}
 	for i, w := range m.GetWords() {
 		p.HasProbabilities, p.HasAccents = w.PMajor != nil, w.PAccent != nil

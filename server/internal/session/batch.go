@@ -81,11 +81,19 @@ func (b *batch) phraseText(ctx context.Context, text string) error {
 		}
 	}
 	rest, err := running.flush(ctx) // It counts as part of the last slice's work.
+	if b.phrasings == 0 {
+		b.response.Skipped = running.skipped
+	}
 	if err != nil || b.phrasings == 0 || b.answered == rest.GetEnd() {
 		return err
 	}
 	// The last phrasing covers the rest, with no acknowledgement to hold it.
-	return b.results.AmendLast(ctx, func(last *caesurav1.Phrasing) { last.Span.End = rest.GetEnd() })
+	return b.results.AmendLast(ctx, func(last *caesurav1.Phrasing) {
+		last.Span.End = rest.GetEnd()
+		if running.skipped != nil {
+			last.Skipped = &caesurav1.Skipped{Spans: append(last.GetSkipped().GetSpans(), running.skipped.GetSpans()...)}
+		}
+	})
 }
 
 func (b *batch) phraseSentences(ctx context.Context, sentences []*caesurav1.Sentence) error {

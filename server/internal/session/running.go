@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine"
+	"github.com/caesura-tts/caesura/engine/wire"
 	caesurav1 "github.com/caesura-tts/caesura/gen/go/caesura/v1"
 	"github.com/caesura-tts/caesura/server/internal/fault"
 )
@@ -27,6 +28,8 @@ type runningText struct {
 	written, answered, acknowledged int
 	// last is the last character of the text.
 	last rune
+	// skipped is what is not spoken in the span that the last flush left over.
+	skipped *caesurav1.Skipped
 }
 
 func newRunningText(s *settings, phraser *engine.Phraser, answer func(engine.Phrasing, *caesurav1.Phrasing) error) *runningText {
@@ -79,6 +82,7 @@ func (r *runningText) flushed(phrasings []engine.Phrasing, rest engine.Span, err
 	if err := r.deliver(phrasings, err); err != nil {
 		return nil, err
 	}
+	r.skipped = wire.SkippedMessage(r.stream.Skipped(), r.spans.offset)
 	return r.acknowledge(rest), nil
 }
 

@@ -150,7 +150,7 @@ func (s *Stream) flush(ctx context.Context, ack *caesurav1.Acknowledgement, idle
 		if ack.Rest, err = flush(ctx); err != nil {
 			return err
 		}
-		ack.OpenTags = s.running.stream.OpenTags()
+		ack.OpenTags, ack.Skipped = s.running.stream.OpenTags(), s.running.skipped
 	}
 	return s.send(flushedResponse(ack))
 }
@@ -173,7 +173,9 @@ func (s *Stream) Finish(ctx context.Context) error {
 	if err != nil || rest.GetStart() == rest.GetEnd() {
 		return err
 	}
-	return s.send(flushedResponse(&caesurav1.Acknowledgement{Rest: rest, Automatic: true, OpenTags: s.running.stream.OpenTags()}))
+	return s.send(flushedResponse(&caesurav1.Acknowledgement{
+		Rest: rest, Automatic: true, OpenTags: s.running.stream.OpenTags(), Skipped: s.running.skipped,
+	}))
 }
 
 // FlushUnasked flushes, if text has come since the last flush or cancel.

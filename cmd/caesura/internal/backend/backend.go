@@ -15,7 +15,8 @@ import (
 // Backend is the engine in this process, or a server. Both give the same answers.
 type Backend interface {
 	// Text phrases running text, which may still be arriving, to its end. What
-	// was answered before a fault is emitted first.
+	// was answered before a fault is emitted first. What is skipped after the last
+	// word of a turn comes as a phrasing with no words.
 	Text(ctx context.Context, config engine.Config, text io.Reader, emit func(engine.Phrasing) error) error
 	Sentence(ctx context.Context, config engine.Config, s engine.Sentence) (engine.Phrasing, error)
 	// Score refuses a request with an *engine.InputError or a TooLargeError.

@@ -61,11 +61,24 @@ func (l local) Text(ctx context.Context, config engine.Config, text io.Reader, e
 		return fault
 	}
 	write := func(piece string) error { return emitAll(stream.Write(ctx, piece)) }
-	flushed := func(phrasings []engine.Phrasing, _ engine.Span, fault error) error { return emitAll(phrasings, fault) }
+	flushed := func(phrasings []engine.Phrasing, rest engine.Span, fault error) error {
+		if fault == nil {
+			phrasings = append(phrasings, leftOver(rest, stream.Skipped())...)
+		}
+		return emitAll(phrasings, fault)
+	}
 	if err := feed.Copy(ctx, text, l.idleFlush, write, func() error { return flushed(stream.FlushIdle(ctx)) }); err != nil {
 		return err
 	}
 	return flushed(stream.Flush(ctx))
+}
+
+// leftOver gives what was skipped after the last word, if anything, as a phrasing with no words.
+func leftOver(rest engine.Span, skipped []engine.Skipped) []engine.Phrasing {
+	if len(skipped) == 0 {
+		return nil
+	}
+	return []engine.Phrasing{{Span: rest, Skipped: skipped}}
 }
 
 func (l local) Sentence(ctx context.Context, config engine.Config, s engine.Sentence) (engine.Phrasing, error) {

@@ -119,8 +119,13 @@ func (r *remote) Text(ctx context.Context, config engine.Config, text io.Reader,
 		if err != nil {
 			return r.explain(err)
 		}
+		rest := response.GetFlushed().GetRest()
+		phrasings := leftOver(engine.Span{Start: int(rest.GetStart()), End: int(rest.GetEnd())}, wire.Skipped(response.GetFlushed().GetSkipped()))
 		if phrasing := response.GetPhrasing(); phrasing != nil {
-			if err := emit(wire.Phrasing(phrasing)); err != nil {
+			phrasings = append(phrasings, wire.Phrasing(phrasing))
+		}
+		for _, phrasing := range phrasings {
+			if err := emit(phrasing); err != nil {
 				return err
 			}
 		}

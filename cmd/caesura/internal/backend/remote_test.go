@@ -72,6 +72,9 @@ func TestBothBackendsFlushIdleText(t *testing.T) {
 		var got []string
 		config := engine.Config{Model: "punctuation", Live: &engine.Live{}}
 		clitest.Succeed(t, b.Text(t.Context(), config, reader, func(p engine.Phrasing) error {
+			if len(p.Words) == 0 {
+				return nil
+			}
 			if got = append(got, p.Text()); len(got) == 1 {
 				_, _ = io.WriteString(writer, " somewhere.</think> Here it is.")
 			}

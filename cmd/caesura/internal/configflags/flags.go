@@ -62,6 +62,8 @@ var flagOfField = map[string]string{
 	"live.min_chunk_words":   "--min-chunk",
 	"live.first_chunk_words": "--first-chunk",
 	"live.join_below_words":  "--join-below",
+	"input":                  "--input",
+	"skip":                   "--skip",
 	"accents":                "--accents",
 	"ssml_vendor":            "--vendor",
 	"ssml_voice":             "--voice",

@@ -54,7 +54,10 @@ func Command() *cobra.Command {
 	flags.Float64Var(&f.settings.Config.Rate, "rate", 1, "the speaking `RATE`: 0.7 is slow and 1.4 fast")
 	flags.BoolVar(&f.settings.Config.Lines, "lines", false, "take each non-empty line as one sentence")
 	flags.BoolVar(&f.marked, "marked", false, "as --lines, and obey marks between words: | forces a break, || a major one, ~ forbids any")
-	flags.BoolVar(&f.settings.Config.PlainText, "plain", false, "keep as text Markdown, emoji, HTML and all else that is not speech")
+	flags.BoolVar(&f.settings.Config.PlainText, "plain", false, "keep as text Markdown, emoji, HTML and all else that is not speech; SSML keeps its meaning")
+	flags.StringVar((*string)(&f.settings.Config.Input), "input", "", "the text's `FORMAT`: auto, chat, markdown, html, subtitles, or literal for no markup at all (default auto)")
+	flags.StringVar(&f.settings.Config.Skip, "skip", "", "`KINDS` not to speak, with a minus before one to keep, as in code,-notes: code, link-addresses,\n"+
+		"notes, actions, front-matter, ruby-base, ruby-reading, reasoning, citations, emoji")
 	flags.BoolVar(&f.settings.Config.Accents, "accents", false, "predict which words are prominent: p_accent in tsv and json, emphasis in ssml")
 	flags.IntVar(&f.settings.Config.NBest, "n-best", 0, "list the `N` best phrasings of each sentence (marks or json)")
 	flags.Uint64Var(&f.seed, "seed", 0, "draw each phrasing at random, repeatably for each `N`")
@@ -94,7 +97,9 @@ func (f *phraseFlags) run(cmd *cobra.Command, files []string) error {
 	if f.marked {
 		phrase = job.marked
 	}
-	use := func(name string, text io.Reader) error { return phrase(cmd.Context(), name, text) }
+	use := func(name string, text io.Reader) error {
+		return cmp.Or(phrase(cmd.Context(), name, text), out.endInput())
+	}
 	if hasText {
 		err = use("--text", decode.NewReader(strings.NewReader(f.text)))
 	} else {

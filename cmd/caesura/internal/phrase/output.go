@@ -24,6 +24,10 @@ type output struct {
 	// ranked says to write each alternative on a line of its own.
 	ranked bool
 	begun  bool
+	// reports says that the format has a place for what is skipped. Unless it is eager,
+	// last is held back to take what is skipped after it.
+	reports bool
+	last    *engine.Phrasing
 
 	// warnOfPhonemes says that ElevenLabs may skip a word that has them.
 	warnOfPhonemes bool
@@ -46,11 +50,39 @@ func newOutput(w, notes io.Writer, options render.Options, config engine.Config)
 	}
 	return &output{
 		buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: notes, language: config.Language,
+		reports:        format == render.JSON,
 		warnOfPhonemes: options.Vendor == render.ElevenLabs && options.VendorModel == "",
 	}, nil
 }
 
+// write also takes a phrasing with no words, for what was skipped after the last one.
 func (o *output) write(p engine.Phrasing) error {
+	switch wordless := len(p.Words) == 0; {
+	case wordless && !o.reports:
+		return nil
+	case wordless && o.last != nil:
+		o.last.Span.End, o.last.Skipped = p.Span.End, append(o.last.Skipped, p.Skipped...)
+		return nil
+	case wordless:
+		p.Words = []engine.Word{{Span: engine.Span{Start: p.Span.End, End: p.Span.End}, Break: engine.SentenceBreak}}
+	case o.reports && !o.eager:
+		err := o.endInput()
+		o.last = &p
+		return err
+	}
+	return o.render(p)
+}
+
+// endInput writes the phrasing that was held back.
+func (o *output) endInput() error {
+	last := o.last
+	if o.last = nil; last == nil {
+		return nil
+	}
+	return o.render(*last)
+}
+
+func (o *output) render(p engine.Phrasing) error {
 	if p.Fallback && !o.begun {
 		fmt.Fprintf(o.notes, "caesura: no model for language %q: breaking at punctuation by Unicode's rules\n", o.language)
 	}
