@@ -1,7 +1,7 @@
 // Hearing a text with and without Caesura.
 import assert from "node:assert/strict";
 import { settled } from "./browser.js";
-import { card, enter, expected, pageTest } from "./harness.js";
+import { card, enter, expected, guardedAddress, pageTest, token } from "./harness.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -35,12 +35,38 @@ async function pretendSynthesizer(page) {
   await settled(page);
 }
 
+/** The longest silence inside the speech, in ms. @param {number[]} samples */
+function longestSilence(samples) {
+  const loud = samples.flatMap((sample, index) => (Math.abs(sample) > 300 ? [index] : []));
+  assert.ok(loud.length > 2400, "there is speech");
+  return loud.reduce((most, at, index) => Math.max(most, at - (loud[index - 1] ?? at)), 0) / 24;
+}
+
+pageTest(
+  "plays the server’s synthesizer with the pause that is drawn, and without",
+  async (page) => {
+    await page.getByText("You hear this server’s synthesizer.").waitFor();
+    await page.getByText("Your own pauses").click();
+    await page.getByLabel("Major phrase", { exact: true }).fill("700");
+    await enter(page, "Well, no.");
+    const played = await recordAudio(page);
+    const taken = () => played.evaluate((pieces) => pieces.splice(0).flatMap(({ samples }) => samples));
+
+    assert.match(
+      await listen(page, "Hear with Caesura"),
+      /^With Caesura: first audio after \d+ ms, [\d.]+ s in all/,
+    );
+    const paced = longestSilence(await taken());
+    assert.ok(Math.abs(paced - 700) < 80, `${paced} ms`);
+    assert.match(await listen(page, "Hear without"), /^Without Caesura: first audio/);
+    const plain = longestSilence(await taken());
+    assert.ok(plain < 400, `${plain} ms`);
+  },
+  { url: guardedAddress, httpCredentials: { username: "", password: token } },
+);
+
 // Headless Chromium has no voices, so a stand-in records what it is asked to say.
 pageTest("speaks with the device’s voice when the server has no synthesizer", async (page) => {
-  await page.route("**/v1/audio/voices", (route) =>
-    route.fulfill({ json: { synthesizer: false, voices: [] } }),
-  );
-  await page.reload();
   await enter(page, "When it rains, we stay in.");
   assert.match(await listen(page, "Hear without"), /no voice .* --synthesizer/);
   const spoken = await page.evaluateHandle(() => {

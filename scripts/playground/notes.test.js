@@ -69,3 +69,25 @@ pageTest("offers the language that the text is plainly in", async (page) => {
   assert.equal(await card(page, "default").locator(".sentence").getAttribute("lang"), "fr");
   assert.equal(await page.locator("#text").inputValue(), french);
 });
+
+pageTest(
+  "lists what is not spoken, and speaks all of a literal text",
+  async (page) => {
+    await enter(page, "𠮷田 left. <think>Say <b>why</b>?</think> We stayed. 😀");
+    await page.getByText(/^Not spoken: .*reasoning.*emoji/).click();
+    for (const view of ["Live text", "Where to break"]) {
+      await page.getByRole("link", { name: view }).click();
+      await page.getByRole("region", { name: view }).waitFor();
+      await settled(page);
+      assert.deepEqual(await page.locator("#skipped code").allTextContents(), [
+        "<think>Say <b>why</b>?</think>",
+        "😀",
+      ]);
+    }
+    await page.getByLabel("The text is").selectOption("literal");
+    await settled(page);
+    assert.ok(await page.locator("#skipped").isHidden());
+    assert.match(await card(page, "default").locator(".sentences").innerText(), /<think>Say/);
+  },
+  laptop,
+);
