@@ -34,7 +34,7 @@ func (s Speech) Speak(wire caesurav1.SpeechService_SpeakServer) error {
 	call := &speakCall{wire: wire, account: admission.AccountOf(wire.Context())}
 	first, err := call.receive()
 	if errors.Is(err, io.EOF) {
-		return fault.BadField("text", "give the text to speak")
+		return fault.Status(fault.BadField("text", "give the text to speak"))
 	} else if err != nil {
 		return err
 	}
