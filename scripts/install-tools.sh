@@ -12,7 +12,7 @@ packages=(
   protobuf-compiler protobuf-compiler-grpc mypy-protobuf
   python3-grpcio python3-protobuf python3-pip python3-venv python3-wheel
   mypy black flake8 shellcheck
-  chromium haproxy espeak-ng sox curl openssl time
+  chromium haproxy espeak-ng ffmpeg sox curl openssl time
   qemu-user     # for the tests on ARM
   gcc libc6-dev # for the race detector
 )

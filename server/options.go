@@ -30,7 +30,8 @@ type Options struct {
 	HTTPAddress string
 	// TLS, if set, protects both ports.
 	TLS *tls.Config
-	// Tokens, if any, guard every route but health.
+	// Tokens, if any, guard every route but health and the lists of voices and their
+	// models. Wyoming has none.
 	Tokens []string
 	// CORSOrigins are the sites, such as https://example.com, whose pages may call
 	// the JSON routes. "*" stands for all.

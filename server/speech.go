@@ -36,7 +36,8 @@ type Speech struct {
 	// Timeout is how long the synthesizer may give no audio.
 	Timeout time.Duration
 	// Schedule is "phrases", to call the synthesizer for every phrase, or "needed",
-	// to cut a sentence only while playback would otherwise wait.
+	// to cut a sentence only while playback would otherwise wait. The default is
+	// "phrases", but "needed" for Kokoro's voices.
 	Schedule string
 	// Config says how to read and phrase. Its Rate is also the voice's speed.
 	Config engine.Config

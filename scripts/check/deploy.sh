@@ -16,7 +16,7 @@ sed -nE 's/^COPY ([^-].*) \S+$/\1/p' "$dockerfile" | xargs tar -c --exclude=node
 cd "$work/src"
 CGO_ENABLED=0 bash -c "$(sed -n 's/^RUN \(go build\)/\1/p' "$dockerfile")"
 if ldd caesura &>/dev/null; then
-  fail "the binary needs shared libraries, and the image has none"
+  fail "the binary needs shared libraries, which the image may lack"
 fi
 
 node --test-reporter=spec "$root/scripts/deploy/manifests.test.js" "$work/src/caesura" "$work"

@@ -7,7 +7,7 @@ set -euo pipefail
 # shellcheck source=scripts/lib.sh
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
-need espeak-ng sox
+need curl espeak-ng sox
 use_binary "${1:-}"
 
 # The closure of a consonant is silent too, and may touch a pause.
@@ -50,6 +50,10 @@ check() {
 
   CAESURA=$caesura SYNTHESIZER='' "$root/scripts/speak.sh" "$work/text.md" "$work/chunks.wav" "${flags[@]}"
   "$caesura" phrase "${flags[@]}" --format timed-chunks "$work/text.md" | cut -f1 | expect "$1 chunks" "$work/chunks.wav"
+
+  flags=(--lang "$1" --model atterer-klein --max-chars 40 --phrase-pause 350ms --heading-pause 1.6s)
+  "$caesura" speak "${flags[@]}" --synthesizer 'command:espeak-ng --stdout -v {voice}' --voice "$1" --quiet --out "$work/speak.wav" "$work/text.md"
+  "$caesura" phrase "${flags[@]}" --format timed-chunks "$work/text.md" | cut -f1 | expect "$1 speak" "$work/speak.wav"
 }
 
 check en '# Morning news
@@ -61,6 +65,12 @@ check de '# Neues vom Morgen
 
 Wir wollen nun <break time="700ms"/> in einem neuen Wagen über die langen Wiesen
 an die See fahren, <break time="1.3s"/> wo alle wohnen.'
+
+start_server --synthesizer 'command:espeak-ng --stdout' --phrase-pause 300ms --sentence-pause 900ms
+curl -fsS "http://$http_address/v1/audio/speech" -o "$work/served.pcm" -d '{"response_format": "pcm",
+  "caesura": {"config": {"model": "punctuation"}}, "input": "When the rain is over, we will row. Run [pause:600ms] all the way."}'
+sox -t raw -e signed -b 16 -c 1 -r 24000 "$work/served.pcm" "$work/served.wav"
+printf '%s\n' 300 900 600 900 | expect "the server" "$work/served.wav"
 
 # A comma must pause no longer in our SSML than in plain text.
 longest_inner() { silences "$1" | sed '$d' | sort -n | tail -1; }

@@ -12,8 +12,10 @@ COPY gen/go gen/go
 COPY server server
 RUN go build -ldflags=-s -o caesura ./cmd/caesura
 
-FROM scratch
-# Only for sending traces over TLS.
+FROM debian:12-slim
+# Speech in MP3, Opus, AAC and FLAC needs ffmpeg.
+RUN apt-get update && apt-get install -y --no-install-recommends ffmpeg && rm -rf /var/lib/apt/lists/*
+# For traces and synthesizers over TLS.
 COPY --from=build /etc/ssl/certs/ca-certificates.crt /etc/ssl/certs/
 COPY --from=build /src/caesura /caesura
 USER 65532:65532

@@ -103,6 +103,22 @@ func TestTheVoiceTellsTheLanguage(t *testing.T) {
 	}
 }
 
+func TestTheDefaultScheduleSuitsTheVoice(t *testing.T) {
+	// The long pause puts the audio ahead, however busy the machine is.
+	const text = "If it is late <break time='60s'/> we walk, or we run."
+	for fields, want := range map[string]string{
+		`"voice":"en_US-john-medium"`:                         "If it is late,|we walk,|or we run.",
+		`"voice":"af_heart"`:                                  "If it is late,|we walk, or we run.",
+		`"voice":"af_heart","caesura":{"schedule":"phrases"}`: "If it is late,|we walk,|or we run.",
+	} {
+		voice := voicetest.OpenAI(t, nil)
+		options := speaking(voice.Address)
+		options.Config.Pauses.PhraseMS = nil
+		pcm(t, servertest.Start(t, server.Options{Speech: options}), text, fields)
+		wasAsked(t, voice, want)
+	}
+}
+
 func TestListsNeedNoToken(t *testing.T) {
 	s := servertest.Start(t, server.Options{Speech: speaking(voicetest.OpenAI(t, nil).Address), Tokens: []string{"secret"}})
 	_, voices := s.Fetch(t, "GET /v1/audio/voices", "")

@@ -50,7 +50,7 @@ func (d Defaults) Prepare(ctx context.Context, e *engine.Engine, speaker *speech
 	message := d.under(ask.Config, language)
 	config := wire.Config(message)
 	request := speech.Request{
-		Voice: voice, WholeSentences: message.GetWholeSentences(), Schedule: cmp.Or(ask.Schedule, d.Schedule, speech.AsNeeded),
+		Voice: voice, WholeSentences: message.GetWholeSentences(), Schedule: cmp.Or(ask.Schedule, d.Schedule, speech.ScheduleFor(voice.Voice)),
 		IdleFlush: time.Duration(message.GetLive().GetIdleFlushMs()) * time.Millisecond,
 	}
 	if config.Live = liveTuning(config); request.WholeSentences {

@@ -110,6 +110,15 @@ func (s *Speaker) voiceFor(ctx context.Context, asked synthesizer.Settings) stri
 	return s.options.Voice
 }
 
+// ScheduleFor is the default schedule. Cutting at every phrase brings Piper's pauses
+// nearer to a reader's, but only adds pauses to Kokoro's.
+func ScheduleFor(voice string) Schedule {
+	if kokoroVoice.MatchString(voice) {
+		return AsNeeded
+	}
+	return EveryPhrase
+}
+
 // DefaultVoice names the voice of a synthesizer that lists none.
 const DefaultVoice = "default"
 

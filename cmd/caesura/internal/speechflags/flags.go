@@ -24,7 +24,7 @@ func Register(flags *pflag.FlagSet, s *server.Speech) {
 	flags.StringVar(&s.Model, "synthesizer-model", "", "the model's `name` at an OpenAI-style synthesizer (default tts-1)")
 	flags.StringVar(&s.Extra, "synthesizer-extra", "", "a `JSON` object of more fields for an OpenAI-style synthesizer")
 	flags.DurationVar(&s.Timeout, "synthesizer-timeout", server.DefaultSynthesizerTimeout, "how long the synthesizer may give no audio")
-	flags.StringVar(&s.Schedule, "schedule", "", "call the synthesizer for all `phrases`, or cut sentences only as needed (default needed)")
+	flags.StringVar(&s.Schedule, "schedule", "", "call the synthesizer for all phrases, or cut sentences only as needed: `phrases|needed` (default phrases, but needed for Kokoro's voices)")
 	flags.StringVar(&s.Config.Language, "lang", "", "the language `TAG` of the text (default: the voice's, or en)")
 	flags.StringVar((*string)(&s.Config.Input), "input", "", "what the text is: auto, chat, markdown, html, subtitles or literal (default auto)")
 	flags.StringVar(&s.Config.Skip, "skip", "", "`KINDS` of text not to speak, such as code,notes; a minus keeps one")
