@@ -84,7 +84,7 @@ func (s *Stage) EndsBefore(held *words.Word, next rune) bool {
 	case !s.ForVoice || held.Fenced || held.Literal:
 		return false
 	case last == '.':
-		return unicode.IsUpper(next) && s.endsBeforeCapital(held.Text)
+		return unicode.IsUpper(next) && s.endsBeforeCapital(held.Text) || !held.Enclosed && s.endsFirstOfChat(held.Text, next)
 	case held.Enclosed:
 		return false
 	case chars.IsWideStop(last):

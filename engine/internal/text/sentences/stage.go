@@ -48,6 +48,7 @@ type Stage struct {
 	before    string          // the word before the held one in its sentence
 	opening   segment.Opening // of the sentence
 	count     int             // words in the sentence, with the held one
+	begun     bool            // a sentence of this turn has ended
 	layout    layout
 	list      list
 	quotation []Settled
@@ -128,7 +129,7 @@ func (s *Stage) meet(held *words.Word, gap *words.Gap, next *words.Word) {
 		s.layout.listing = found == reading.Major
 	}
 	if found = max(found, gap.Boundary); found >= reading.Sentence {
-		s.count, s.layout.wrapped = 0, 0
+		s.count, s.layout.wrapped, s.begun = 0, 0, s.begun || held.Text != ""
 	} else if gap.NewLine && found == reading.NoBoundary && gap.Width >= listWidth {
 		s.layout.wrapped = gap.Width
 	}
