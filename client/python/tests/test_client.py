@@ -3,6 +3,7 @@ import itertools
 import threading
 from collections.abc import AsyncIterator, Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import grpc
 import pytest
@@ -10,7 +11,7 @@ import trustme
 from support import ANSWER, PHRASES, Server, eventually, pieces
 
 from caesura import TLS, AsyncClient, CaesuraError, Client, Options
-from caesura._options import ScoreOptions
+from caesura._options import ScoreOptions, SpeakOptions
 from caesura.v1 import caesura_pb2 as pb
 
 PARSES = [
@@ -46,8 +47,22 @@ def test_score_takes_brackets() -> None:
 def test_every_field_is_an_option() -> None:
     fields = {*pb.Config.DESCRIPTOR.fields_by_name, *pb.Live.DESCRIPTOR.fields_by_name}
     assert fields - set(Options.__annotations__) == {"live", "span_unit", "open_tags"}
+    assert set(pb.SpeakStart.DESCRIPTOR.fields_by_name) < {
+        *SpeakOptions.__annotations__
+    }
     fields = set(pb.ScoreParsesRequest.DESCRIPTOR.fields_by_name)
     assert fields - set(ScoreOptions.__annotations__) == {"candidates"}
+
+
+def test_what_is_skipped_is_reported() -> None:
+    def skipped(text: str, **options: Any) -> list[tuple[str, str]]:
+        found = Client().skipped(text, **options)
+        return [(text[s.span.start : s.span.end], s.reason) for s in found]
+
+    assert skipped("Zoë left 😊 today.") == skipped("😊") == [("😊", "emoji")]
+    assert skipped("Zoë left 😊 today.", skip="-emoji") == []
+    assert skipped("Go **now**.", input="literal") == []
+    assert skipped("Go **now**.", input="chat") == [("**", "markup")] * 2
 
 
 def test_the_users_pauses() -> None:

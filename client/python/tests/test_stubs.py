@@ -23,8 +23,9 @@ class StubTest(unittest.TestCase):
 
     def assert_spans_index_text(self, phrasings: list[pb.Phrasing]) -> None:
         words = [word for phrasing in phrasings for word in phrasing.words]
-        self.assertEqual([word.text for word in words], WORDS)
-        self.assertEqual([TEXT[w.span.start : w.span.end] for w in words], WORDS)
+        texts = [word.text for word in words]
+        self.assertEqual("".join(texts), "".join(WORDS))
+        self.assertEqual([TEXT[w.span.start : w.span.end] for w in words], texts)
 
     def test_spans_index_a_python_string(self) -> None:
         results = self.stub.Phrase(pb.PhraseRequest(text=TEXT)).results

@@ -17,11 +17,14 @@ from caesura._errors import CaesuraError
 from caesura._options import (
     Options,
     ScoreOptions,
+    SpeakOptions,
     make_candidate,
     make_config,
     make_sentence,
+    make_start,
     refuse_string,
 )
+from caesura._speech import BlockingPieces, SpeakCall
 from caesura._stream import AsyncStream, Stream
 from caesura.v1 import caesura_pb2 as pb
 
@@ -97,6 +100,21 @@ class Client:
             for response in stream:
                 if response.HasField("phrasing"):
                     yield response.phrasing
+
+    def speak(
+        self, pieces: Iterable[str], **options: Unpack[SpeakOptions]
+    ) -> Generator[pb.SpeakResponse, None, None]:
+        """Speaks one turn with a shared server's synthesizer, and yields each `chunk`
+        and its paced `audio`. Closing the generator interrupts the turn.
+
+        Another thread reads `pieces`. What it raises is raised here.
+        """
+        pieces = [pieces] if isinstance(pieces, str) else pieces
+        call = SpeakCall(self._connection, make_start(options), pieces)
+        try:
+            yield from iter(call.receive, None)
+        finally:
+            call.cancel()
 
     def stream(self, **options: Unpack[Options]) -> Stream:
         """Opens a stream, for a dialogue of many turns."""
@@ -182,15 +200,30 @@ class AsyncClient:
     ) -> AsyncGenerator[pb.Phrasing, None]:
         """Yields each major phrase of a text as soon as its pieces decide it."""
         async with self.stream(**options) as stream:
-            if not isinstance(pieces, AsyncIterable):
-                pieces = _each([pieces] if isinstance(pieces, str) else pieces)
-            feeding = asyncio.create_task(stream._feed(pieces))
+            feeding = asyncio.create_task(stream._feed(_as_async(pieces)))
             try:
                 async for response in stream:
                     if response.HasField("phrasing"):
                         yield response.phrasing
             finally:
                 feeding.cancel()
+
+    async def speak(
+        self,
+        pieces: AsyncIterable[str] | Iterable[str],
+        **options: Unpack[SpeakOptions],
+    ) -> AsyncGenerator[pb.SpeakResponse, None]:
+        start, source = make_start(options), BlockingPieces(_as_async(pieces))
+        call = None
+        try:
+            connection = self._plain._connection
+            call = await asyncio.to_thread(SpeakCall, connection, start, source)
+            while (response := await asyncio.to_thread(call.receive)) is not None:
+                yield response
+        finally:
+            if call:
+                call.cancel()
+            source.close()
 
     def stream(self, **options: Unpack[Options]) -> AsyncStream:
         connection = self._plain._connection
@@ -212,6 +245,12 @@ class AsyncClient:
 
     async def __aexit__(self, *exception: object) -> None:
         await self.close()
+
+
+def _as_async(pieces: AsyncIterable[str] | Iterable[str]) -> AsyncIterable[str]:
+    if isinstance(pieces, AsyncIterable):
+        return pieces
+    return _each([pieces] if isinstance(pieces, str) else pieces)
 
 
 async def _each(pieces: Iterable[str]) -> AsyncIterator[str]:

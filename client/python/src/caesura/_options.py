@@ -55,6 +55,19 @@ class Options(TypedDict, total=False):
     join_below_words: int
 
 
+class SpeakOptions(Options, total=False):
+    """Those, and the fields of SpeakStart."""
+
+    voice: str
+    voice_model: str  # SpeakStart.model, since `model` is the phrasing model
+    speaker: str
+    speed: float
+    schedule: Literal["phrases", "needed"]
+    sample_rate: int
+    last_pause: bool
+    extra_json: str
+
+
 class ScoreOptions(TypedDict, total=False):
     """The fields of ScoreParsesRequest. Give one of the first four."""
 
@@ -87,6 +100,13 @@ def make_config(options: Options) -> pb.Config:
         except (TypeError, ValueError, AttributeError) as error:
             raise TypeError(f"{name}={value!r}: {error}") from None
     return config
+
+
+def make_start(options: SpeakOptions) -> pb.SpeakStart:
+    fields: Any = dict(options)
+    names = SpeakOptions.__annotations__.keys() - Options.__annotations__.keys()
+    own = {name.removeprefix("voice_"): fields.pop(name, None) for name in names}
+    return pb.SpeakStart(config=make_config(fields), **own)
 
 
 def _format(name: str) -> int:
