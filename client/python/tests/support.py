@@ -31,6 +31,7 @@ LONG = (
 )
 LONG_CAP = 38
 BROKEN = 'We will sail <break time="700ms"/> at first light.'
+LATE_BREAK = 'Shall we sail? <break time="700ms"/> At first light.'
 LIST = (
     "Pack these:\n\n- shoes and warm socks\n"
     "- a [thick coat](https://a.example/b)\n- your own map"

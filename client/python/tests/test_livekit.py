@@ -234,7 +234,7 @@ async def test_what_is_not_speech_is_only_transcribed() -> None:
     assert (voice.prompts, "".join(transcript)) == (SPOKEN, UNSPOKEN)
 
 
-@pytest.mark.parametrize("transforms", [{"tts_text_transforms": None}], ids=len)
+@pytest.mark.parametrize("transforms", [{}, {"tts_text_transforms": None}], ids=len)
 async def test_a_list_does_not_run_on(transforms: dict[str, None]) -> None:
     voice = ToneTTS()
     session = await start(PacedTTS(voice, sentence_tokenizer=tokenizer()), **transforms)

@@ -12,6 +12,7 @@ from support import (
     ANSWER,
     BROKEN,
     CHINESE,
+    LATE_BREAK,
     LIST,
     LONG,
     LONG_CAP,
@@ -78,11 +79,12 @@ async def test_the_history_is_the_models_own_words(
     assert not any(mark in "".join(vendors.texts) for mark in ("**", "`", "😊", "]("))
 
 
-async def test_a_break_is_heard(vendors: Vendors, voice: Voice) -> None:
-    audio, transcript = await speak(paced(voice), BROKEN)
+@pytest.mark.parametrize("text", [BROKEN, LATE_BREAK], ids=["inside", "late"])
+async def test_a_break_is_heard(vendors: Vendors, voice: Voice, text: str) -> None:
+    audio, transcript = await speak(paced(voice), text)
     sounds, gaps, _ = heard(audio)
     assert len(sounds) == 6 and gaps[2] == pytest.approx(700, abs=20)
-    assert "".join(transcript) == BROKEN
+    assert "".join(transcript) == text
 
 
 async def test_chinese_gets_no_spaces(vendors: Vendors, voice: Voice) -> None:

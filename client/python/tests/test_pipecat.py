@@ -6,6 +6,7 @@ from unittest import mock
 
 import numpy as np
 import pytest
+from first_token import tokens_read
 from pipecat.frames.frames import (
     AggregatedTextFrame,
     Frame,
@@ -27,6 +28,8 @@ from pipecat.processors.frame_processor import FrameProcessor
 from pipecat.services.settings import TTSSettings
 from pipecat.services.tts_service import TTSService
 from pipecat.tests.utils import SleepFrame, run_test
+from pipecat.utils.text.simple_text_aggregator import SimpleTextAggregator
+from replies import short_replies
 from support import (
     ANSWER,
     BROKEN,
@@ -110,6 +113,14 @@ async def test_it_works_with_no_arguments() -> None:
     texts = [f.text for f in frames if isinstance(f, AggregatedTextFrame)]
     assert texts[0] == PHRASES[0] + " "
     assert "".join(texts) == f"{ANSWER}Bye."
+
+
+@pytest.mark.parametrize("reply", [r for r in short_replies() if "a.m." not in r])
+async def test_a_short_reply_starts_no_later_than_in_pipecat(reply: str) -> None:
+    """After an abbreviation it does wait, since "9 a.m. Monday" is one phrase."""
+    pipecats = SimpleTextAggregator()  # type: ignore[no-untyped-call]
+    ours, _ = await tokens_read(CaesuraTextAggregator(), reply)
+    assert ours <= (await tokens_read(pipecats, reply))[0]
 
 
 async def test_a_piece_yields_what_it_decided() -> None:

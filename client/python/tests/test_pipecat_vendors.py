@@ -31,6 +31,7 @@ from support import (
     ANSWER,
     BROKEN,
     CHINESE,
+    LATE_BREAK,
     LIST,
     LONG,
     LONG_CAP,
@@ -145,9 +146,7 @@ async def test_word_times_match_the_audio(vendors: Vendors, name: str) -> None:
 
 
 @pytest.mark.parametrize("name", ALL)
-@pytest.mark.parametrize(
-    "text", [BROKEN, 'Shall we sail? \n\n<break time="700ms"/>At first light.'], ids=len
-)
+@pytest.mark.parametrize("text", [BROKEN, LATE_BREAK], ids=["inside", "late"])
 async def test_a_break_is_heard(vendors: Vendors, name: str, text: str) -> None:
     vendors.padding_seconds, vendors.word_seconds = 0, 0.4
     async with voice(name, vendors) as tts:
@@ -155,7 +154,7 @@ async def test_a_break_is_heard(vendors: Vendors, name: str, text: str) -> None:
     sounds, gaps, _ = heard(said.audio)
     assert len(sounds) == 6  # No tag was read out.
     # Silence is shortened by however long the voice kept the listener waiting.
-    assert max(gaps) == gaps[2] and 300 < gaps[2] < 1500
+    assert max(gaps) == gaps[2] and 300 < gaps[2] < 780
     assert said.context.split() == text.split()
     for edge in (LLMFullResponseStartFrame, LLMFullResponseEndFrame):
         assert sum(isinstance(frame, edge) for frame in said.frames) == 1

@@ -56,6 +56,7 @@ class Pending:
         self.text = ""
         self._plain = plain
         self._start = 0
+        self._usual_pause_ms = 0  # after the last chunk, unless that was requested
 
     def add(self, piece: str) -> None:
         self.text += piece
@@ -71,12 +72,18 @@ class Pending:
         chunk = Chunk.of(phrasing, self._take(size))
         last = phrasing.words[-1]
         ends_sentence = last.break_after == pb.BREAK_SENTENCE
+        late_break = (
+            not chunk.text and last.pause_requested and not last.pause_configured
+        )
+        replaced_ms = self._usual_pause_ms if late_break else 0
+        self._usual_pause_ms = 0 if last.pause_requested else chunk.pause_ms
         return TurnChunk(
             **vars(chunk),
             words=tuple(words),
             ends_sentence=ends_sentence,
             pause_requested=last.pause_requested,
             glued=last.glued,
+            usual_pause_before_ms=replaced_ms,
             unmarked_end=ends_sentence and lacks_final_mark(last.text),
         )
 

@@ -30,6 +30,8 @@ class TurnChunk(Chunk):
     ends_sentence: bool = True
     pause_requested: bool = False
     glued: bool = False
+    usual_pause_before_ms: int = 0
+    """For a break that came after its word had gone, the pause that it replaces."""
     unmarked_end: bool = False
     """It ends a sentence that has no final mark, as a list item does."""
 
@@ -37,6 +39,11 @@ class TurnChunk(Chunk):
     def closes(self) -> bool:
         """Says that it must not share a call with the next chunk."""
         return self.ends_sentence or self.pause_requested
+
+    @property
+    def added_silence_ms(self) -> int:
+        """For a pause alone, how much longer it makes the pause before it."""
+        return max(self.pause_ms - self.usual_pause_before_ms, 0)
 
     @property
     def space(self) -> str:
@@ -68,7 +75,7 @@ def joined(chunks: Sequence[TurnChunk]) -> TurnChunk:
             whole = replace(
                 whole,
                 source=source,
-                pause_ms=whole.pause_ms + chunk.pause_ms,
+                pause_ms=whole.pause_ms + chunk.added_silence_ms,
                 ends_sentence=whole.ends_sentence or chunk.ends_sentence,
                 pause_requested=whole.pause_requested or chunk.pause_requested,
             )

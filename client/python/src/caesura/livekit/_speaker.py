@@ -62,7 +62,8 @@ class Speaker:
             self._emitter.push(bytes(2 * channels * (sample_rate // 100)))
 
     async def speak(self, chunk: TurnChunk) -> None:
-        prompt, pause_ms = chunk.prompt, chunk.pause_ms
+        prompt = chunk.prompt
+        pause_ms = chunk.pause_ms if chunk.text else chunk.added_silence_ms
         if "<" in prompt:  # LiveKit's own tags become the vendor's.
             markup = self._voice.markup
             prompt = markup.convert(markup.normalize(prompt)).strip()

@@ -159,7 +159,7 @@ class _PacedService:
                 continue
             turn.unspoken.append(due)
             if not self._streaming.applies:
-                turn.inline.track.add([], due.pause_ms)
+                turn.inline.track.add([], due.added_silence_ms)
             elif due.pause_requested:
                 turn.owed_ms += due.pause_ms
 
