@@ -73,7 +73,7 @@ async def with_wyoming(uri: str) -> Heard:
 
 
 async def with_pipecat(url: str) -> Heard:
-    service = OpenAITTSService(api_key=KEY, base_url=url)
+    service = OpenAITTSService(api_key=KEY, base_url=url, stop_frame_timeout_s=60)
     frames, _ = await run_test(
         service, frames_to_send=[TTSSpeakFrame(TEXT), SleepFrame(2)]
     )

@@ -178,7 +178,7 @@ def measure(voice: Voice, sentences: list[Sentence], rows: list[str]) -> None:
                         replay, SpeechServiceStub(channel), sentence.text, row
                     )
                     tally.add(sentence, turn, replay)
-                if number % 10 == 0 or number == len(sentences):
+                if number % 5 == 0 or number == len(sentences):
                     report(voice.name, tallies)
 
 

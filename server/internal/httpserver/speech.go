@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/rand"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
@@ -99,7 +100,8 @@ func (r *audioReply) send(data []byte) error {
 		r.x.answering = true
 		header.Set("Content-Type", r.contentType())
 		header.Set("Cache-Control", "no-store")
-		header.Set("X-Accel-Buffering", "no") // nginx would hold the audio back.
+		header.Set("X-Request-Id", rand.Text()) // LiveKit warns of a reply with none.
+		header.Set("X-Accel-Buffering", "no")   // nginx would hold the audio back.
 	}
 	_ = r.x.control.SetWriteDeadline(time.Now().Add(speaking.Patience))
 	_, err := r.x.w.Write(data)

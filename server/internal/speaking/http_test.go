@@ -97,7 +97,7 @@ func TestWhatPassesThrough(t *testing.T) {
 
 func TestTheVoiceTellsTheLanguage(t *testing.T) {
 	s := start(t, voicetest.Wyoming(t, nil).Address)
-	for voice, language := range map[string]string{"greta": "German", "de_DE-thorsten-low": "German", "bf_emma": "English", "unknown": "English"} {
+	for voice, language := range map[string]string{"greta": "German", "de_DE-thorsten-low": "German", "bf_emma": "English", "de": "English"} {
 		_, refusal := s.Fetch(t, speechRoute, body("Go.", `"voice":"`+voice+`","caesura":{"config":{"model":"none"}}`))
 		expect.Contains(t, refusal, "for "+language)
 	}

@@ -69,6 +69,12 @@ func (c *catalog) get(ctx context.Context) (synthesizer.Offer, error) {
 	return c.offer, c.err
 }
 
+func (c *catalog) failed() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.err != nil
+}
+
 func (c *catalog) renew() {
 	ctx, cancel := context.WithTimeout(c.open, listTimeout)
 	defer cancel()

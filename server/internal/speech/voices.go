@@ -16,7 +16,7 @@ import (
 	"github.com/caesura-tts/caesura/server/internal/wyoming"
 )
 
-// listPatience is how long a turn waits for a list that has never come.
+// listPatience is how long a turn waits for the first list, unless asking has failed.
 const listPatience = 250 * time.Millisecond
 
 // OpenAI's names, which some clients allow no others in place of.
@@ -26,8 +26,9 @@ var (
 )
 
 var (
-	// piperVoice matches de_DE-thorsten-medium, Azure's de-DE-KatjaNeural and eSpeak's de.
-	piperVoice  = regexp.MustCompile(`^([a-z]{2,3}[_-][A-Z]{2})-|^([a-z]{2}(?:-[a-zA-Z]{2})?)(?:\+\w+)?$`)
+	// piperVoice matches de_DE-thorsten-medium, and Azure's de-DE-KatjaNeural.
+	piperVoice  = regexp.MustCompile(`^([a-z]{2,3}[_-][A-Z]{2})-`)
+	espeakVoice = regexp.MustCompile(`^([a-z]{2}(?:-[a-zA-Z]{2})?)(?:\+\w+)?$`)
 	kokoroVoice = regexp.MustCompile(`^([a-z])[fm]_[a-z]`)
 	// kokoroLanguages goes by the first letter of a voice, which is also lang_code.
 	kokoroLanguages = map[string]string{
@@ -52,8 +53,8 @@ func (s *Speaker) Offer(ctx context.Context) (synthesizer.Offer, error) {
 		offer.Voices = slices.Insert(offer.Voices, 0, first)
 	}
 	for i := range offer.Voices {
-		if voice := &offer.Voices[i]; len(voice.Languages) == 0 && languageInName(voice.Name) != "" {
-			voice.Languages = []string{languageInName(voice.Name)}
+		if voice := &offer.Voices[i]; len(voice.Languages) == 0 && s.languageInName(voice.Name) != "" {
+			voice.Languages = []string{s.languageInName(voice.Name)}
 		}
 	}
 	if s.options.Model != "" && !slices.Contains(offer.Models, s.options.Model) {
@@ -65,7 +66,11 @@ func (s *Speaker) Offer(ctx context.Context) (synthesizer.Offer, error) {
 // Choose fills in the operator's defaults and aliases. It also gives the voice's
 // language as a BCP 47 tag, if that is known.
 func (s *Speaker) Choose(ctx context.Context, asked synthesizer.Settings) (synthesizer.Settings, string) {
-	ctx, cancel := context.WithTimeout(ctx, listPatience)
+	patience := listPatience
+	if s.catalog.failed() {
+		patience = 0
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	if s.options.Model != "" && (asked.Model == "" || openAIModel.MatchString(asked.Model)) {
 		asked.Model = s.options.Model
@@ -82,7 +87,7 @@ func (s *Speaker) Choose(ctx context.Context, asked synthesizer.Settings) (synth
 	asked.Extra = extra
 	var code string
 	_ = json.Unmarshal(asked.Extra["lang_code"], &code) // It is for the synthesizer to refuse.
-	tag := cmp.Or(Tag(asked.Language), kokoroLanguages[code], languageInName(asked.Voice))
+	tag := cmp.Or(Tag(asked.Language), kokoroLanguages[code], s.languageInName(asked.Voice))
 	if tag == "" && asked.Voice != "" {
 		offer, _ := s.catalog.get(ctx) // With no list, the language is not known.
 		if at := find(offer, asked.Voice); at >= 0 && len(offer.Voices[at].Languages) == 1 {
@@ -97,7 +102,7 @@ func (s *Speaker) voiceFor(ctx context.Context, asked synthesizer.Settings) stri
 		return alias
 	}
 	switch {
-	case asked.Voice == "" && asked.Language != "" && s.options.Voice != "" && !sameLanguage(asked.Language, languageInName(s.options.Voice)):
+	case asked.Voice == "" && asked.Language != "" && s.options.Voice != "" && !sameLanguage(asked.Language, s.languageInName(s.options.Voice)):
 		return "" // The synthesizer picks by the language.
 	case asked.Voice == "", asked.Voice == DefaultVoice:
 		return s.options.Voice
@@ -126,12 +131,15 @@ func find(offer synthesizer.Offer, name string) int {
 	return slices.IndexFunc(offer.Voices, func(voice wyoming.Voice) bool { return voice.Name == name })
 }
 
-func languageInName(voice string) string {
+func (s *Speaker) languageInName(voice string) string {
 	if match := kokoroVoice.FindStringSubmatch(voice); match != nil {
 		return kokoroLanguages[match[1]]
 	}
 	if match := piperVoice.FindStringSubmatch(voice); match != nil {
-		return Tag(match[1] + match[2])
+		return Tag(match[1])
+	}
+	if match := espeakVoice.FindStringSubmatch(voice); match != nil && s.traits.LanguageNames {
+		return Tag(match[1])
 	}
 	return ""
 }

@@ -68,7 +68,7 @@ func splitWords(line string) (words []string, err error) {
 }
 
 func (c command) Traits() Traits {
-	return Traits{Name: "command:" + filepath.Base(c.program), Speed: c.takes("{speed}"), Voices: c.takes("{voice}")}
+	return Traits{Name: "command:" + filepath.Base(c.program), Speed: c.takes("{speed}"), Voices: c.takes("{voice}"), LanguageNames: true}
 }
 
 func (c command) takes(placeholder string) bool {

@@ -37,6 +37,8 @@ type Traits struct {
 	Speed bool
 	// Voices says that it takes Settings.Voice.
 	Voices bool
+	// LanguageNames says that a voice may be named by its language alone, as eSpeak's are.
+	LanguageNames bool
 	// OpenAINames says that it is likely to know OpenAI's voices and models.
 	OpenAINames bool
 }
