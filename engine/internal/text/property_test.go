@@ -8,6 +8,12 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/lang/de"
+	"github.com/caesura-tts/caesura/engine/internal/lang/en"
+	"github.com/caesura-tts/caesura/engine/internal/lang/und"
+	"github.com/caesura-tts/caesura/engine/internal/text/reading"
 )
 
 var (
@@ -18,7 +24,11 @@ var (
 		`<spell>,</spell>,<emotion value="calm"/>,<prosody rate="slow">,</prosody>,<sub alias="x y">,</sub>,<think>,</think>,<!--,-->,`+
 		`<desc>,</desc>,<b>,</b>,<li>,[laughs],[2],[[,]],(/ˈa/),$,$$,\(,\),\[,\],²,【,†】,*nods*,said,WEBVTT,NOTE,00:01.0 --> 00:02.0,`+
 		`<|,end|>,[THINK],[/THINK],\frac{,},[00:01.00],iv.,(a),†,¬,8,`+
-		"\f,\u00AD,-\n", ","), proseParts...)
+		`<html>,</html>,<head>,<title>,<script>,</script>,<pre>,</pre>,<ruby>,</ruby>,<rt>,</rt>,<rp>,<sup>,</sup>,<h1>,</h1>,<a href=",">,<x>,</x>,`+
+		`<span role="doc-pagebreak">,</span>,<details type="reasoning">,</details>,[Sidenote:,[pause:1s],<<slow:,>>,~~~,◆,* * *,|-|,===,- ,## ,](a.md),`+
+		`&nbsp;,&#20320;,&bull;,citeturn0a0,www.a.example,00:00:01.000 --> 00:00:02.000,\.,<![CDATA[,]]>,<!DOCTYPE html>,`+
+		"---\ntitle: ,\n---\n,\n```\n,\u200B,\u20E3,\f,\u00AD,-\n", ","), slices.Concat(proseParts, unspacedParts)...)
+	unspacedParts = strings.Split("今天|東京|は|ました|コーヒー|ゃ|วันนี้|ไป|្|「|」|“|”|（|。|！|？|，|、|．|：|１|12|iPhone|,|.|…| |\n", "|")
 )
 
 func randomText(random *rand.Rand, parts []string) string {
@@ -29,11 +39,27 @@ func randomText(random *rand.Rand, parts []string) string {
 	return text.String()
 }
 
-func optionsFrom(bits uint8) Options {
-	options := optionsFor([]string{"en", "de"}[bits&1])
-	options.Plain, options.Previews, options.Lines, options.OneSentence = bits&2 != 0, bits&4 != 0, bits&24 == 8, bits&24 == 16
+// cutting is a language that finds words by a rule which reads all that it is given.
+var cutting = func() *lang.Language {
+	language := *und.Language
+	language.StartsWord = func(before, after []rune) bool {
+		sum := len(before) + len(after)
+		for _, r := range slices.Concat(before, after) {
+			sum += int(r)
+		}
+		return sum%3 == 0
+	}
+	return &language
+}()
+
+func optionsFrom(bits uint16) Options {
+	options := reads(reading.Format(max(int(bits>>8&7)-2, 0)), []string{"", "", "code,actions,notes,link-addresses,ruby-base,citations", "-notes,-reasoning,-link-addresses,-emoji"}[bits>>11&3])
+	options.Language = []*lang.Language{en.Language, en.Language, de.Language, und.Language, cutting, en.Language, und.Language, cutting}[bits>>13]
+	options.Plain, options.Previews, options.Lines, options.OneSentence = bits&3 == 2, bits&4 != 0, bits&56 == 8, bits&56 == 16
 	return options
 }
+
+func randomOptions(random *rand.Rand) Options { return optionsFrom(uint16(random.Uint32())) }
 
 func cutEvery(text string, size int) (pieces []string) {
 	for ; len(text) > size; text = text[size:] {
@@ -79,19 +105,21 @@ func checkCuts(t *testing.T, options Options, text string, size int) {
 	want, wantErr := scanPieces(options, text)
 	if wantErr == nil {
 		checkTokens(t, text, want)
+		checkCoverage(t, options, text)
 	}
 	for _, size := range []int{1, size} {
 		got, err := scanPieces(options, cutEvery(text, size)...)
 		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
-			t.Fatalf("%q in pieces of %d:\n got %+v, %v\nwant %+v, %v", text, size, got, err, want, wantErr)
+			t.Fatalf("%q in pieces of %d, with %+v:\n got %s, %v\nwant %s, %v", text, size, options, transcript(got), err, transcript(want), wantErr)
 		}
 	}
 }
 
 func TestCutsDoNotMatter(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for i := range 5000 {
-		checkCuts(t, optionsFrom(uint8(i%32)), randomText(random, markupParts), 2+random.IntN(12))
+	for range 2500 {
+		checkCuts(t, randomOptions(random), randomText(random, markupParts), 2+random.IntN(12))
+		checkCuts(t, randomOptions(random), randomText(random, unspacedParts), 2+random.IntN(12))
 	}
 }
 
@@ -100,7 +128,7 @@ func TestPlainTextLosesNothing(t *testing.T) {
 	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }
 	for i := range 5000 {
 		text := randomText(random, proseParts)
-		tokens := slices.DeleteFunc(mustScan(t, optionsFrom(uint8(i%32)&^4|2), text), func(k Token) bool { return k.Preview })
+		tokens := slices.DeleteFunc(mustScan(t, optionsFrom(uint16(i%64)&^7|2), text), func(k Token) bool { return k.Preview })
 		if got := strings.Join(sentencesOf(tokens), " "); squeeze(got) != squeeze(text) {
 			t.Fatalf("%q came back as %q", text, got)
 		}
@@ -149,9 +177,9 @@ func TestPlainWordsAllocateNothing(t *testing.T) {
 func FuzzScanner(f *testing.F) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for i := range uint8(32) {
-		f.Add(randomText(random, markupParts), i, i)
+		f.Add(randomText(random, markupParts), uint16(random.Uint32()), i)
 	}
-	f.Fuzz(func(t *testing.T, text string, bits, size uint8) {
+	f.Fuzz(func(t *testing.T, text string, bits uint16, size uint8) {
 		checkCuts(t, optionsFrom(bits), text, int(size)+2)
 	})
 }
@@ -163,6 +191,7 @@ func BenchmarkScanner(b *testing.B) {
 	}{
 		{"prose", prose, 1 << 20},
 		{"bytes", prose, 1},
+		{"chinese", "今天的天气很好，我们一起去公园散步吧。", 1 << 20},
 		{"markdown", "- **Stir** well, then read [the notes](https://docs.example) 🎉\n", 1 << 20},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -43,6 +43,8 @@ type Seen struct {
 	LineStart bool
 	// FormFeed says that one has come since the last text.
 	FormFeed bool
+	// Doubted says that a tentative region from here has been found not to end.
+	Doubted bool
 	// Document says that a <speak> is open.
 	Document bool
 }

@@ -9,16 +9,18 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
 )
 
-// maxBracketBytes bounds the wait for what a "[" opens.
+// maxBracketBytes bounds the wait for an address, and twice as much that for a label.
 const maxBracketBytes = 256
 
 // bracketed gives the length of the square brackets that the window starts with,
 // and of those inside them.
 func bracketed(c *Context, w window) int {
-	if c.Format == reading.Markdown {
-		w = w.within(2 * maxBracketBytes).patient()
+	// A link's label may be a title such as "What is it? A guide".
+	first, _ := w.peek(1)
+	if w = w.within(2 * maxBracketBytes); c.Format == reading.Markdown || unicode.IsUpper(first) || chars.IsUnspaced(first) {
+		w = w.patient()
 	} else {
-		w = w.within(maxBracketBytes).inSentence()
+		w = w.inSentence()
 	}
 	brackets, parentheses := 0, 0
 	for i := 0; i < len(w.text); i++ {

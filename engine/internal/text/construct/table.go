@@ -146,7 +146,7 @@ func Find(c *Context, text string, final bool) Found {
 				if w.startsWith(e.start) == undecided {
 					return Found{Kind: Undecided}
 				}
-			} else if f := e.find(c, w); f.Kind != None {
+			} else if f := e.find(c, w); f.Kind != None && (!c.Doubted || !f.Rest.Tentative || f.Kind == Undecided) {
 				return f
 			}
 		}

@@ -191,7 +191,8 @@ func (f Found) naming(t ssml.Tag) Found {
 
 // sealed reads, as one word, an element that no break may part.
 func sealed(c *Context, w window, t ssml.Tag) Found {
-	if t.Kind != ssml.Start || !t.Sealed() {
+	mathML := c.Document && (t.Name == "math" || strings.HasSuffix(t.Name, ":math")) // Azure reads MathML.
+	if t.Kind != ssml.Start || !t.Sealed() && !mathML {
 		return Found{}
 	}
 	content := w.from(len(t.Written)).within(maxSealedBytes)

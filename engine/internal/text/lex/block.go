@@ -40,11 +40,9 @@ func (b *block) open(f construct.Found, erased bool) {
 	b.region, b.reason, b.effects, b.erased = f.Rest, f.Reason, f.Effects&construct.Owned, erased
 }
 
-// refuses says that what stands at an offset has been found to open nothing.
-func (b *block) refuses(at int) bool { return at == b.refused && at < b.brokenAt }
-
-func (b *block) allows(at int, r construct.Region) bool {
-	return !r.Tentative || at >= b.brokenAt || b.retries < maxRetries
+// doubts says that no tentative block may start at an offset.
+func (b *block) doubts(at int) bool {
+	return at < b.brokenAt && (at == b.refused || b.retries >= maxRetries)
 }
 
 func (l *Lexer) readBlock(text string, end ending) (moved bool, err error) {

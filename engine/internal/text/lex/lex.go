@@ -157,14 +157,14 @@ func (l *Lexer) step(text string, final bool) (moved bool, err error) {
 	case c.LineStart && chars.IsInvisible(r):
 		l.advance(size, text[:size])
 		return true, nil
-	case (c.LineStart || construct.MayStart(text)) && !l.block.refuses(l.at):
-		c.Markdown, c.Behind = l.sink.Markdown(), l.sink.Behind()
+	case c.LineStart || construct.MayStart(text):
+		c.Markdown, c.Behind, c.Doubted = l.sink.Markdown(), l.sink.Behind(), l.block.doubts(l.at)
 		f := construct.Find(c, text, final)
 		if f.Kind == construct.Undecided {
 			return false, nil
 		}
 		// What is not UTF-8 is left to be refused as text.
-		if f.Kind != construct.None && utf8.ValidString(text[:f.Len]) && l.block.allows(l.at, f.Rest) {
+		if f.Kind != construct.None && utf8.ValidString(text[:f.Len]) {
 			return true, l.found(f)
 		}
 	}

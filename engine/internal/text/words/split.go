@@ -1,7 +1,7 @@
 package words
 
 import (
-	"cmp"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -33,6 +33,8 @@ func (s *Stage) split(text string, at int) {
 	}
 }
 
+var addressPattern = regexp.MustCompile(`(https?://|ftp://|\bwww\.)\w[!-~]*`)
+
 // firstPart is the length of the first word in text, or of what is to be skipped before it.
 func (s *Stage) firstPart(text string) (n int, reason reading.Reason, skipped bool) {
 	switch setting := s.run.setting; {
@@ -53,8 +55,10 @@ func (s *Stage) firstPart(text string) (n int, reason reading.Reason, skipped bo
 		return len(text) - len(rest), 0, false // "</emphasis>—not": the marks are the last word's
 	}
 	if s.Choices.Named(reading.LinkAddress) {
-		if word := chars.ShapeOf(text); strings.Contains(chars.Head(word.Core), "://") || strings.HasPrefix(word.Core, "www.") {
-			return cmp.Or(len(word.Lead), len(word.Core)), reading.LinkAddress, word.Lead == ""
+		if at := addressPattern.FindStringIndex(text); at != nil && at[0] == 0 {
+			return len(strings.TrimRightFunc(text[:at[1]], func(r rune) bool { return r != '/' && chars.IsPunctuation(r) })), reading.LinkAddress, true
+		} else if at != nil {
+			text = text[:at[0]]
 		}
 	}
 	if n = firstCut(s.Language, text); n == 0 || chars.IsAddress(chars.Head(text)) {
