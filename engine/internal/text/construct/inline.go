@@ -133,7 +133,7 @@ func opens(c *Context, w window, run int, attached bool) int {
 // escape reads a backslash that keeps a mark from being Markdown.
 func escape(c *Context, w window) Found {
 	next, known := w.peek(1)
-	path := strings.ContainsAny(c.Behind.Run, `\`) || len(c.Behind.Run) == len("C:") && c.Before == ':'
+	path := strings.ContainsAny(c.Behind.Run, `\`) || len(c.Behind.Run) == len("C:") && c.Before == ':' && unicode.IsUpper(chars.First(c.Behind.Run))
 	switch strict := c.Format == reading.Markdown; {
 	case !known:
 		return unsure(undecided)
