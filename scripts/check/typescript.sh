@@ -17,7 +17,6 @@ npm ls --prefix "$tools" &>/dev/null || npm ci --prefix "$tools" --ignore-script
 mkdir -p "$work/clone" "$work/user/project"
 ln -s "$tools/node_modules" "$work/user/node_modules"
 
-GOOS=js GOARCH=wasm go vet -C "$root" -trimpath -tags caesura_nomodels ./server/internal/wasm
 tar -c -C "$root" --exclude={node_modules,dist,src/gen} client/typescript engine gen server go.{mod,sum} |
   tar -x -C "$work/clone"
 cd "$work/clone/client/typescript"

@@ -55,6 +55,7 @@ async function host(t: TestContext) {
   const server = createServer((request, response) => {
     const name = String(request.url).slice(1);
     asked.push(name);
+    response.setHeader("connection", "close"); // On a busy machine, an idle one may time out as it is reused.
     if (down.has(name)) response.writeHead(503).end();
     else response.end(read(name));
   }).listen(0, "127.0.0.1");

@@ -7,7 +7,7 @@ import { LocalCaesura } from "@caesura-tts/client/local";
 import { status } from "@grpc/grpc-js";
 import { all, openSource, setting } from "./support.js";
 
-const text = "𠮷田 is here, so we can go. Zoë waits.";
+const text = "𐐔𐐯 is here, so we can go. Zoë waits.";
 const config = { model: "punctuation" };
 const opening = "When it rains, we stay in and read ";
 
@@ -26,7 +26,7 @@ function check(caesura: Phraser): void {
       text.split(" "),
     );
     const inBytes = await caesura.phrase({ text, config: { spanUnit: SpanUnit.SPAN_UNIT_UTF8_BYTES } });
-    assert.equal(inBytes.results[0].phrasing?.words[0].span?.end, 7);
+    assert.equal(inBytes.results[0].phrasing?.words[0].span?.end, 8);
   });
 
   test("names a field that it would have to drop", async () => {
@@ -114,10 +114,28 @@ function check(caesura: Phraser): void {
   });
 
   test("a long piece gets one receipt, and is cut between characters", async () => {
-    const long = `a${"𠮷".repeat(50)}, `.repeat(200);
+    const long = `a${"𐐯".repeat(50)}, `.repeat(200);
     const responses = await all(caesura.phraseStream([long], { ...config, acknowledgeText: true }));
     assert.equal(responses.filter(({ received }) => received).length, 1);
     assert.equal(responses.flatMap(({ phrasing }) => phrasing?.text ?? []).join(" "), long.trim());
+  });
+
+  test("takes the kind of input, what to skip and the user's pauses", async () => {
+    const reply = "<think>Hm.</think>Take **the** train, or the ferry. 🎉";
+    const settings = { ...config, input: "chat", pauses: { phraseMs: 123 } };
+    const responses = await all(caesura.phraseStream([reply, { flush: {} }], settings));
+    const skipped = responses.flatMap(({ phrasing, flushed }) => (phrasing ?? flushed)?.skipped?.spans ?? []);
+    const sources = (wanted: string) =>
+      skipped
+        .filter(({ reason }) => reason === wanted)
+        .map(({ span }) => reply.slice(span?.start, span?.end));
+    assert.deepEqual([sources("reasoning"), sources("emoji")], [["<think>Hm.</think>"], ["🎉"]]);
+    assert.equal(responses[0].phrasing?.majorPhrases[0].pauseMs, 123);
+
+    const kept = await all(caesura.phraseLive(reply, { ...settings, skip: "-emoji" }));
+    assert.match(kept.map((chunk) => chunk.text).join(" "), /^Take the train, or the ferry\. ?🎉$/);
+    const literal = await all(caesura.phraseLive(reply, { ...config, input: "literal" }));
+    assert.match(literal.map((chunk) => chunk.text).join(" "), /Take \*\*the\*\* train/);
   });
 
   test("streams do not disturb each other", async () => {

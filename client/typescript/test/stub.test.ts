@@ -18,8 +18,8 @@ import {
 import { type ClientDuplexStream, credentials, status } from "@grpc/grpc-js";
 
 // Characters of one to four bytes, and an emoji of several code points.
-const text = "🎉 Zoë’s café in 𠮷田 is open, so 👩‍👩‍👧 we can go. Über 東京 we know little.";
-const words = "Zoë’s café in 𠮷田 is open, so we can go. Über 東京 we know little.".split(" ");
+const text = "🎉 Zoë’s café in 𐐔𐐯 is open, so 👩‍👩‍👧 we can go. Über Ἰθάκη we know little.";
+const words = "Zoë’s café in 𐐔𐐯 is open, so we can go. Über Ἰθάκη we know little.".split(" ");
 const config = Config.create({ spanUnit: SpanUnit.SPAN_UNIT_UTF16 });
 
 const address = process.env.CAESURA_TEST_ADDRESS;

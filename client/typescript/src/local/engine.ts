@@ -1,20 +1,8 @@
 // The JavaScript half of server/internal/wasm.
+import { EngineError } from "./error.js";
 import { newGo } from "./packed.js";
 
 const INTERNAL = 13;
-
-/** A refusal or failure of the engine, with the gRPC `code` and the `details` that a server would give. */
-export class EngineError extends Error {
-  override readonly name = "EngineError";
-  readonly code: number;
-  readonly details: string;
-
-  constructor(code: number, details: string) {
-    super(details);
-    this.code = code;
-    this.details = details;
-  }
-}
 
 export type Action = "addModel" | "phrase" | "request" | "write" | "idle" | "finish" | "close";
 

@@ -1,3 +1,3 @@
 export * from "../common.js";
 export { type LoadOptions, LocalCaesura } from "./caesura.js";
-export { EngineError } from "./engine.js";
+export { EngineError } from "./error.js";

@@ -12,7 +12,7 @@ type Responses = AsyncGenerator<PhraseStreamResponse>;
 
 let streams = 0;
 
-/** Feeds one of the engine's streams, and keeps its clock. */
+/** Feeds one of the engine's streams, and keeps its clock. The signal is aborted when it ends, however it ends. */
 export class LocalStream {
   readonly #id = ++streams;
   readonly #engine: Engine;
@@ -25,6 +25,7 @@ export class LocalStream {
   constructor(engine: Engine, signal: AbortSignal) {
     this.#engine = engine;
     this.#signal = signal;
+    signal.addEventListener("abort", () => engine.call("close", undefined, this.#id));
   }
 
   async *answer(config: Config, requests: AsyncGenerator<PhraseStreamRequest>): Responses {
@@ -44,7 +45,6 @@ export class LocalStream {
         }
       }
     } finally {
-      void this.#engine.call("close", undefined, this.#id);
       // Not awaited, since the source may be waiting for a piece that never comes.
       requests.return(undefined).catch(() => {});
     }
@@ -68,6 +68,7 @@ export class LocalStream {
       this.#workedMs = 0;
       await new Promise((resolve) => setTimeout(resolve));
     }
+    this.#signal.throwIfAborted();
     const started = performance.now();
     const reply = await waitFor(this.#engine.call(action, input, this.#id), this.#signal);
     this.#workedMs += performance.now() - started;
