@@ -25,6 +25,7 @@ lint_go() {
   check go mod tidy -diff
   check go vet ./...
   check golangci-lint run
+  GOOS=js GOARCH=wasm check golangci-lint run ./server/internal/wasm
 }
 
 lint_shell() {
