@@ -15,6 +15,7 @@ func TestAChatsFirstSentenceIsNotKeptWaiting(t *testing.T) {
 		"Sure. ^**Monday** works.", "Right. ^3 people, then.", "Okay. ^[laughs] Fine.", "Yes. ^iPhones do that.",
 		"That costs $20. ^Do you want it?", "It is on December 25th. ^Come early.", "He is Mike. ^So there.",
 		"It is a list (of two ends). ^Try it.", "No. T^hat one is sold.", "It takes 5 days. T^hen it ships.",
+		"About 10%. ^Is that fine?", "Well... L^et me see.",
 		"See Dr. Lee today.", "It opens at 9 a.m. on Monday.", "Take No. 5 today.", "It is 12 in. wide.",
 		"1. Pack the bags.", "Go to 77 Mass. Ave. today.", "It is approx. 5 miles.", "Ask J. K. Rowling.", "Well... maybe not.",
 	} {

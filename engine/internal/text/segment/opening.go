@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
@@ -12,8 +13,13 @@ import (
 func (m *Model) EndsUnseen(language *lang.Language, c Context, capital bool) bool {
 	c.Next = "Any"
 	p, possible := Analyze(language, m.lexicon, &c)
-	if !possible || p.mark != fullStop {
-		return possible && p.word.tail == ")."
+	switch {
+	case !possible:
+		return false
+	case p.mark == spacedStop: // "10%." or "(two)."
+		return strings.Count(p.word.tail, ".") == 1 && !strings.Contains(p.word.tail, " ")
+	case p.mark != fullStop:
+		return p.mark == threeDots && capital
 	}
 	short := utf8.RuneCountInString(p.word.folded) <= longestAbbreviation
 	switch p.wordKind() {
