@@ -105,11 +105,11 @@ func TestTheVoiceTellsTheLanguage(t *testing.T) {
 
 func TestTheDefaultScheduleSuitsTheVoice(t *testing.T) {
 	// The long pause puts the audio ahead, however busy the machine is.
-	const text = "If it is late <break time='60s'/> we walk, or we run."
+	const text = "If it is late <break time='60s'/> we all walk there, or we all run home."
 	for fields, want := range map[string]string{
-		`"voice":"en_US-john-medium"`:                         "If it is late,|we walk,|or we run.",
-		`"voice":"af_heart"`:                                  "If it is late,|we walk, or we run.",
-		`"voice":"af_heart","caesura":{"schedule":"phrases"}`: "If it is late,|we walk,|or we run.",
+		`"voice":"en_US-john-medium"`:                         "If it is late,|we all walk there,|or we all run home.",
+		`"voice":"af_heart"`:                                  "If it is late,|we all walk there, or we all run home.",
+		`"voice":"af_heart","caesura":{"schedule":"phrases"}`: "If it is late,|we all walk there,|or we all run home.",
 	} {
 		voice := voicetest.OpenAI(t, nil)
 		options := speaking(voice.Address)

@@ -41,7 +41,7 @@ func TestPausesAreTheUsers(t *testing.T) {
 	need(t, "espeak-ng")
 	out := filepath.Join(t.TempDir(), "story.wav")
 	length := func(flags ...string) float64 {
-		_, stderr, err := clitest.Run(t, "# One\n\nWe sail at dawn. Come.\n\n* * *\n\nIt rained.", append([]string{"speak", espeak, "--out", out}, flags...)...)
+		_, stderr, err := clitest.Run(t, "# One\n\nWe sail at dawn. Come.\n\n* * *\n\nIt rained.", append([]string{"speak", espeak, "--scene-pause=4s", "--out", out}, flags...)...)
 		clitest.Succeed(t, err)
 		if !strings.Contains(stderr, "s of speech") {
 			t.Error(stderr)
