@@ -29,13 +29,11 @@ func (b *Budget) Fill(t *testing.T, shares ...string) (release func()) {
 	}
 }
 
-// Stalled is how many requests are held by callers that have stalled.
-func (b *Budget) Stalled() (claims int64) {
-	for _, p := range []*pool{b.bodies.modest, b.bodies.great, b.messages.modest, b.messages.great} {
-		claims += p.stalledClaims.Load()
-	}
-	return claims
-}
-
 // Hurry shortens the time that makes a stall. Call it before any call comes.
 func (b *Budget) Hurry() { b.stallTime = 200 * time.Millisecond }
+
+// StalledAnswers and StalledBodies count the callers that have stalled in each.
+func (b *Budget) StalledAnswers() int64 { return b.messages.stalled() }
+func (b *Budget) StalledBodies() int64  { return b.bodies.stalled() }
+
+func (l lanes) stalled() int64 { return l.modest.stalledClaims.Load() + l.great.stalledClaims.Load() }

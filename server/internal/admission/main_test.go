@@ -3,6 +3,7 @@ package admission_test
 import (
 	"log/slog"
 	"net"
+	"net/http"
 	"testing"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -48,6 +49,9 @@ func serve(t *testing.T, budgetBytes int64, adjust ...func(*admission.Budget)) *
 		overGRPC.Stop()
 		_ = overHTTP.Close()
 	})
+	overHTTP.ConnState = func(conn net.Conn, _ http.ConnState) {
+		_ = conn.(*net.TCPConn).SetWriteBuffer(64 << 10) // or the system would take megabytes of an unread answer
+	}
 	listen := func(serve func(net.Listener) error) net.Addr {
 		listener, err := net.Listen("tcp", "127.0.0.1:0")
 		expect.NoError(t, err)

@@ -17,8 +17,10 @@ import (
 	"github.com/caesura-tts/caesura/server/internal/servertest"
 )
 
-// longProse is some 268 KB, and its answer is more than any socket's buffers take.
-var longProse = expect.ProseRequest(7000)
+// padding brings a request to some 268 KB, and is quick to phrase.
+var padding = strings.Repeat(" ", 230_000)
+
+var longProse = &caesurav1.PhraseRequest{Config: expect.ProseRequest(0).GetConfig(), Text: expect.ProseRequest(1000).GetText() + padding}
 
 // post sends an HTTP request of a declared size, and reads nothing.
 func (s *testServer) post(t *testing.T, size int, body string) {
@@ -26,6 +28,7 @@ func (s *testServer) post(t *testing.T, size int, body string) {
 	conn, err := net.Dial("tcp", strings.TrimPrefix(s.URL, "http://"))
 	expect.NoError(t, err)
 	t.Cleanup(func() { _ = conn.Close() })
+	expect.NoError(t, conn.(*net.TCPConn).SetReadBuffer(64<<10))
 	go func() {
 		_, _ = fmt.Fprintf(conn, "POST /v1/phrase HTTP/1.1\r\nHost: test\r\nContent-Length: %d\r\n\r\n%s", size, body)
 	}()
@@ -56,7 +59,7 @@ var stalls = map[string]func(*testing.T, *testServer){
 	},
 	"running text": func(t *testing.T, s *testServer) { s.sendOnStream(t, expect.TextRequest(longProse.GetText())) },
 	"a sentence": func(t *testing.T, s *testServer) {
-		sentence := &caesurav1.Sentence{Text: strings.Repeat("notwithstanding ", 17_000)}
+		sentence := &caesurav1.Sentence{Text: strings.Repeat("notwithstanding ", 3000) + padding}
 		s.sendOnStream(t, &caesurav1.PhraseStreamRequest{Request: &caesurav1.PhraseStreamRequest_Sentence{Sentence: sentence}})
 	},
 }
@@ -69,13 +72,13 @@ func TestAnUnreadAnswerHoldsOnlyItsOwnSize(t *testing.T) {
 			s := serve(t, server.DefaultMemoryBudget, (*admission.Budget).Hurry)
 			stall(t, s)
 			stall(t, s)
-			expect.Eventually(t, "both have stalled", func() bool { return s.budget.Stalled() == 2 })
+			expect.Eventually(t, "both have stalled", func() bool { return s.budget.StalledAnswers() == 2 })
 			if held := s.budget.Claimed(); held > 16<<20 {
 				t.Errorf("they hold %d MiB", held>>20)
 			}
-			_, err := s.RPC.Phrase(t.Context(), longProse, grpc.MaxCallRecvMsgSize(server.DefaultMaxResponseBytes))
+			_, err := s.RPC.Phrase(t.Context(), longProse)
 			expect.NoError(t, err)
-			expect.Equal(t, "callers left alone", s.budget.Stalled(), 2)
+			expect.Eventually(t, "both are still there", func() bool { return s.budget.StalledAnswers() == 2 })
 		})
 	}
 }
@@ -86,10 +89,14 @@ func TestStalledCallersGiveWayWhenTheyFillTheBudget(t *testing.T) {
 	for name, stall := range all {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := serve(t, 4<<20, (*admission.Budget).Hurry)
+			s := serve(t, 2<<20, (*admission.Budget).Hurry)
 			stall(t, s)
-			expect.Eventually(t, "it has stalled", func() bool { return s.budget.Stalled() > 0 })
-			_, err := s.RPC.Phrase(t.Context(), longProse, grpc.MaxCallRecvMsgSize(server.DefaultMaxResponseBytes))
+			stalled := s.budget.StalledAnswers
+			if name == "an upload" {
+				stalled = s.budget.StalledBodies
+			}
+			expect.Eventually(t, "it has stalled", func() bool { return stalled() > 0 })
+			_, err := s.RPC.Phrase(t.Context(), longProse)
 			expect.NoError(t, err)
 			s.awaitNoClaims(t)
 		})
