@@ -71,7 +71,7 @@ func TestAMentionOfATagIsSpoken(t *testing.T) {
 		"Wrap it in <spell> to spell it. Add a <break> tag.", "<style> sets the look. <title> names the page.",
 		"Comments start with <!-- and end with --> in HTML.", "It stops at <|im_end|> or at [THINK] marks.",
 		"<!DOCTYPE html> comes first.", "<speak> is the root.", "<html> is the root. <head> comes next.",
-		`Write <a href="x"> to link it.`, "使用<b>标签可以加粗。", "Go to /home/<user>/<data>/ now.", "Hello <address>",
+		`Write <a href="x"> to link it.`, "使用<b>标签可以加粗。", "Go to /home/<user>/<data>/ now.", "Hello <address>", "Follow <link> <today> or <source>",
 		"Tags: <h1>, <h2> (<h3>) or <table>!", "Your table is <table> and the time is <time>",
 	)
 }

@@ -20,7 +20,7 @@ var (
 	imagePattern  = regexp.MustCompile(`<img src="[^"]*" alt="([^"]*)"[^>]*>`)
 	blockPattern  = regexp.MustCompile(`</?(p|h\d|li|t[dh]|pre|br|hr)\b[^>]*>`)
 	anyTagPattern = regexp.MustCompile(`<[^>]*>`)
-	numberPattern = regexp.MustCompile(`^\d\.$`)
+	numberPattern = regexp.MustCompile(`^[12]\.$`)
 	wordPattern   = regexp.MustCompile("ferry|harbour|wait|train")
 )
 

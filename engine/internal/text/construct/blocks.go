@@ -152,8 +152,13 @@ func separator(c *Context, w window) Found {
 		n += space
 	}
 	closed := w.from(n).startsWithAny("</", "<br")
-	if next, _ := w.peek(n); closed == undecided || closed == 0 && next != 0 && !chars.IsLineEnd(next) {
+	if next, _ := w.peek(n); closed == undecided {
 		return unsure(closed)
+	} else if closed == 0 && next != 0 && !chars.IsLineEnd(next) {
+		if run := chars.RunLength(w.text); run >= len("---") && run < n && w.text[run] == ' ' && strings.ContainsRune("-=_*", first) {
+			return skip(run, reading.Separator, Cuts).at(reading.Paragraph) // "--- Forwarded"
+		}
+		return Found{}
 	}
 	// One or two signs are an ornament only as a paragraph of their own.
 	alone := c.Behind.Word != "" && (c.Behind.Blank || c.Behind.Boundary == reading.Paragraph)

@@ -104,7 +104,7 @@ func opens(c *Context, w window, run int, attached bool) int {
 		if !known {
 			return undecided
 		} else if strings.Contains(name, "_") && !strings.HasSuffix(name, "_") { // "_max_size"
-			return 0
+			return min(loneUnderscore(w.from(run+len(name))), run)
 		}
 		return run
 	case !attached && run == 1 && (next == '.' || next == '/'): // "*.txt", but "*...and then*"
@@ -128,6 +128,21 @@ func opens(c *Context, w window, run int, attached bool) int {
 		return 0
 	}
 	return min(end, run)
+}
+
+// loneUnderscore gives the length up to the first that ends a word.
+func loneUnderscore(w window) int {
+	w = w.inLine().patient()
+	for n := 0; ; {
+		if n = w.through(n, "_"); n <= 0 {
+			return n
+		}
+		if next, known := w.peek(n); !known {
+			return undecided
+		} else if !isSpacedLetter(next) && !chars.IsSpace(chars.Last(w.text[:n-1])) {
+			return n
+		}
+	}
 }
 
 // escape reads a backslash that keeps a mark from being Markdown.

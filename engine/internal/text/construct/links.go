@@ -199,7 +199,10 @@ func definition(c *Context, w window) Found {
 var definedPattern = regexp.MustCompile(`^<?(\w+://|data:\w+/|mailto:|\.{0,2}/\w|#\pL)`)
 
 // autolink reads "<https://a.example>", whose address is spoken.
-func autolink(_ *Context, w window) Found {
+func autolink(c *Context, w window) Found {
+	if _, glued := c.previous(); glued { // The brackets are all that parts it from a name.
+		return Found{}
+	}
 	w = w.within(2 * maxBracketBytes)
 	address, known := w.run(1, func(r rune) bool { return r > ' ' && r < 0x7F && r != '<' && r != '>' })
 	n := len(address) + len("<>")

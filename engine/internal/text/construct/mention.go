@@ -81,6 +81,9 @@ func (c *Context) afterDeterminer() bool {
 // mentionedVoid judges a tag that has no end tag to show that it is markup.
 func mentionedVoid(c *Context, w window, t ssml.Tag) int {
 	n := len(t.Written)
+	if t.Kind == ssml.Start && len(t.Attributes) == 0 && t.Name != "hr" && t.Name != "wbr" { // "<link>" alone would do nothing.
+		return yes
+	}
 	if !chars.IsSpace(c.Before) || c.Markdown.Row || len(t.Attributes) > 0 && !c.afterDeterminer() || t.Name == "break" && !c.afterDeterminer() {
 		return no
 	}

@@ -198,8 +198,7 @@ func (s *Stage) skip(x *lex.Lexeme) {
 		g.Space, s.spaced = true, s.spaced || !cuts
 	}
 	if has(construct.Styled) {
-		s.run.styledAt = s.run.end()
-		g.Styled = g.Styled || s.run.empty()
+		s.run.styledAt, g.Styled = s.run.end(), true
 	}
 	if has(construct.Owned) {
 		s.own(x.End)
