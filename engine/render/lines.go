@@ -65,15 +65,6 @@ func breakMark(words []engine.Word, i int) string {
 	}
 }
 
-func addedComma(language *lang.Language) func([]engine.Word, int) string {
-	return func(words []engine.Word, i int) string {
-		if words[i].Break == engine.MajorBreak && !words[i].Glued && !punctuated(language, words, i) {
-			return ","
-		}
-		return ""
-	}
-}
-
 func (s *sentenceLines) phrasing(out []byte, p engine.Phrasing) ([]byte, error) {
 	for i := range p.Words {
 		word, added := &p.Words[i], s.juncture(p.Words, i)

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine"
+	"github.com/caesura-tts/caesura/engine/render"
 )
 
 const pauseMarks = ",;:!?…‥-–—―，、；：。！？．｡､،؛؟۔।॥"
@@ -60,7 +61,7 @@ func newChunk(phrases []engine.Phrase, span engine.Span) Chunk {
 		c.Text, c.body = c.Text+space+text, c.body+c.comma+space+text
 		c.Last, c.comma = phrase[len(phrase)-1], ""
 		if needsComma(c.Last, i < len(phrases)-1) {
-			c.comma = commaFor(text)
+			c.comma = render.CommaAfter(text)
 		}
 		c.Wordless = c.Wordless && !slices.ContainsFunc(phrase, func(word engine.Word) bool {
 			return strings.ContainsFunc(word.Text, func(r rune) bool { return unicode.In(r, unicode.L, unicode.Nd) })
@@ -105,19 +106,4 @@ func needsComma(last engine.Word, joined bool) bool {
 		return false
 	}
 	return last.Break != engine.SentenceBreak || joined && mark != '.'
-}
-
-func commaFor(text string) string {
-	kana := func(r rune) bool { return 0x3040 <= r && r <= 0x30FF }
-	letter, _ := utf8.DecodeLastRuneInString(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }))
-	han := 0x3400 <= letter && letter <= 0x9FFF || letter == '々'
-	switch {
-	case 0x0600 <= letter && letter <= 0x06FF:
-		return "،"
-	case kana(letter), han && strings.ContainsFunc(text, kana):
-		return "、"
-	case han:
-		return "，"
-	}
-	return ","
 }
