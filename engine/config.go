@@ -22,8 +22,8 @@ const (
 // Config says how to phrase. Its zero value is English by the default model at
 // a normal rate, a whole sentence at a time.
 type Config struct {
-	// Language is a BCP 47 tag. "en" (the default) and "de" have models, and any
-	// other language gets the fallback: see Phrasing.Fallback.
+	// Language is a BCP 47 tag or AutoLanguage. The default is "en". One that has
+	// no model gets the fallback: see Phrasing.Fallback.
 	Language string
 	// Model names a phrasing model.
 	Model string

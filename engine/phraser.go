@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/caesura-tts/caesura/engine/internal/lang/identify"
+	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
 	"github.com/caesura-tts/caesura/engine/internal/live"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/constraints"
@@ -24,11 +26,20 @@ type Phraser struct {
 	reading text.Options
 	live    *live.Policy
 	timing  *timing
+
+	// With AutoLanguage, findModel gives a language's model, and told is the code
+	// of this one's. Without, watcher may notice that the text is in another.
+	findModel func(code string) (*Model, error)
+	told      string
+	watcher   *identify.Model
 }
 
 // Phraser checks a configuration and loads its model. A fault in the
 // configuration is an *InputError.
 func (e *Engine) Phraser(config Config) (*Phraser, error) {
+	if config.Language == AutoLanguage {
+		return e.autoPhraser(config)
+	}
 	model, err := e.find(PhrasingTask, config.Language, config.Model)
 	if err != nil {
 		return nil, err
@@ -44,10 +55,17 @@ func (e *Engine) Phraser(config Config) (*Phraser, error) {
 	if err != nil {
 		return nil, err
 	}
+	var watcher *identify.Model
+	if model.language == languages.All[0] { // A caller may not have thought about the default.
+		if watcher, err = identify.Shipped(); err != nil {
+			return nil, err
+		}
+	}
 	options := config.options()
 	timing := newTiming(config.Pauses, options.Rate)
 	return &Phraser{
 		model: model, phraser: phraser, options: options, timing: timing, live: config.livePolicy(timing), reading: reading,
+		watcher: watcher,
 	}, nil
 }
 
@@ -116,6 +134,7 @@ func (p *Phraser) phrasing(tokens []text.Token, prediction *prosody.Prediction) 
 		HasAccents:        prediction.PAccent != nil,
 		HasLogProbability: prediction.HasLogProb,
 		Fallback:          p.model.language.Fallback,
+		Language:          p.told,
 	}
 	if markup := tokens[0].Markup; markup != nil {
 		phrasing.OpenTags = markup.OpenTags.String()

@@ -85,6 +85,11 @@ type Phrasing struct {
 	// Fallback says that the language has no model of its own, so Unicode's
 	// rules and punctuation made this phrasing.
 	Fallback bool
+	// Language is the code of the one that AutoLanguage chose, and otherwise empty.
+	Language string
+	// LikelyLanguage is set once in a text that is read as English but plainly is
+	// not. It is the code of the language that the text looks like.
+	LikelyLanguage string
 	// Alternatives are the Config.NBest best phrasings, best first.
 	Alternatives []Alternative
 }

@@ -53,6 +53,10 @@ const (
 
 // Sentence phrases one sentence. A fault in it is an *InputError.
 func (p *Phraser) Sentence(ctx context.Context, sentence Sentence) (Phrasing, error) {
+	p, err := p.forSentence(sentence)
+	if err != nil {
+		return Phrasing{}, err
+	}
 	tokens, s, err := p.read(sentence)
 	if err != nil {
 		return Phrasing{}, err
@@ -73,6 +77,8 @@ func (p *Phraser) Sentence(ctx context.Context, sentence Sentence) (Phrasing, er
 	}
 	phrasing := p.phrasing(tokens, &prediction)
 	phrasing.Span.End = max(len(sentence.Text), tokens[len(tokens)-1].End)
+	watch := p.newWatch()
+	phrasing.LikelyLanguage = watch.see(tokens)
 	return phrasing, nil
 }
 

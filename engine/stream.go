@@ -31,23 +31,36 @@ type Stream struct {
 	silence           silence
 	// skipped is for the next phrasing, and leftOver is what the last flush gave to none.
 	skipped, leftOver []Skipped
+	// untold waits for its language to be told.
+	untold []text.Token
+	watch  watch
 }
 
 // Stream starts a stream of running text.
 func (p *Phraser) Stream() *Stream {
 	reading := p.reading
 	reading.Previews = p.live != nil
-	s := &Stream{phraser: p, scanner: text.NewScanner(reading)}
-	if p.live != nil {
-		options := p.options
-		options.MaxChars = 0 // the chunker keeps to the cap itself
-		s.chunker = live.NewChunker(*p.live, p.model.language,
-			func(ctx context.Context, window *prosody.Sentence) (prosody.Prediction, error) {
-				return p.predict(ctx, window, options)
-			})
-		s.chunker.Follow(p.phraser, options)
-	}
+	s := &Stream{scanner: text.NewScanner(reading), watch: p.newWatch()}
+	s.use(p)
 	return s
+}
+
+// use phrases the pending words, and those to come, with p.
+func (s *Stream) use(p *Phraser) {
+	if s.phraser = p; p.live == nil {
+		return
+	}
+	options := p.options
+	options.MaxChars = 0 // the chunker keeps to the cap itself
+	chunker := live.NewChunker(*p.live, p.model.language,
+		func(ctx context.Context, window *prosody.Sentence) (prosody.Prediction, error) {
+			return p.predict(ctx, window, options)
+		})
+	chunker.Follow(p.phraser, options)
+	if s.chunker != nil {
+		chunker.TakeOver(s.chunker, p.word)
+	}
+	s.chunker = chunker
 }
 
 // Write takes the next piece and returns the phrasings that it decides. With an
@@ -60,7 +73,7 @@ func (s *Stream) Write(ctx context.Context, piece string) ([]Phrasing, error) {
 		tokens, scanErr := s.scanner.Write(s.scanned[:0], piece[:size])
 		piece = piece[size:]
 		var err error
-		if phrasings, err = s.take(ctx, phrasings, tokens, scanErr); err != nil {
+		if phrasings, err = s.take(ctx, phrasings, tokens, scanErr, false); err != nil {
 			return phrasings, err
 		}
 	}
@@ -81,7 +94,7 @@ func (s *Stream) FlushIdle(ctx context.Context) ([]Phrasing, Span, error) {
 
 func (s *Stream) flush(ctx context.Context, flushScanner func([]text.Token) ([]text.Token, error)) ([]Phrasing, Span, error) {
 	tokens, scanErr := flushScanner(s.scanned[:0])
-	phrasings, err := s.take(ctx, nil, tokens, scanErr)
+	phrasings, err := s.take(ctx, nil, tokens, scanErr, true)
 	if err != nil {
 		return phrasings, Span{s.answered, s.answered}, err
 	}
@@ -116,7 +129,8 @@ func (s *Stream) Cancel() Span {
 }
 
 func (s *Stream) restart() Span {
-	s.sentence, s.words, s.skipped, s.leftOver = nil, nil, nil, nil
+	s.sentence, s.words, s.skipped, s.leftOver, s.untold = nil, nil, nil, nil, nil
+	s.watch.restart()
 	if s.chunker != nil {
 		s.chunker.Reset()
 	}
@@ -125,24 +139,33 @@ func (s *Stream) restart() Span {
 	return rest
 }
 
-func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.Token, scanErr error) ([]Phrasing, error) {
+func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.Token, scanErr error, ended bool) ([]Phrasing, error) {
 	s.scanned = tokens
-	add := s.addToSentence
-	if s.chunker != nil {
-		add = s.addToChunk
+	add := s.add
+	if s.phraser.findModel != nil {
+		add = s.addInItsLanguage
 	}
 	err := ctx.Err()
 	for i := 0; i < len(tokens) && err == nil; i++ {
-		if tokens[i].Text == "" {
-			phrasings = s.addWordless(s.releaseChunk(phrasings), tokens[i])
-		} else {
-			phrasings, err = add(ctx, phrasings, &tokens[i])
-		}
+		phrasings, err = add(ctx, phrasings, &tokens[i])
+	}
+	if err == nil && (ended || scanErr != nil) {
+		phrasings, err = s.releaseUntold(ctx, phrasings)
 	}
 	if err == nil && scanErr != nil {
 		err = badInput("text", "%v", scanErr)
 	}
 	return phrasings, err
+}
+
+func (s *Stream) add(ctx context.Context, phrasings []Phrasing, token *text.Token) ([]Phrasing, error) {
+	switch {
+	case token.Text == "":
+		return s.addWordless(s.releaseChunk(phrasings), *token), nil
+	case s.chunker != nil:
+		return s.addToChunk(ctx, phrasings, token)
+	}
+	return s.addToSentence(ctx, phrasings, token)
 }
 
 func (s *Stream) addWordless(phrasings []Phrasing, token text.Token) []Phrasing {
@@ -205,7 +228,7 @@ func (s *Stream) releaseChunk(phrasings []Phrasing) []Phrasing {
 func (s *Stream) answer(phrasings []Phrasing, tokens []text.Token, prediction *prosody.Prediction) []Phrasing {
 	phrasing := s.phraser.phrasing(tokens, prediction)
 	phrasing.Span = Span{s.answered, tokens[len(tokens)-1].End}
-	s.answered = phrasing.Span.End
+	s.answered, phrasing.LikelyLanguage = phrasing.Span.End, s.watch.see(tokens)
 	if s.skipped != nil {
 		phrasing.Skipped, s.skipped = append(s.skipped, phrasing.Skipped...), nil
 	}

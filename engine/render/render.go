@@ -45,7 +45,8 @@ var errClosed = errors.New("the writer is closed")
 // Options say how to write.
 type Options struct {
 	Format Format
-	// Language is the code of the text's language, or "" for English.
+	// Language is the code of the text's language, or "" for English. With
+	// engine.AutoLanguage, SSML takes that of the first phrasing.
 	Language string
 	// Accents gives a table its p_accent column even if no phrasing follows.
 	Accents bool
@@ -71,6 +72,9 @@ func NewWriter(w io.Writer, format Format, languageCode string) (*Writer, error)
 // New is NewWriter with more options. A fault in the options for SSML is an *engine.InputError.
 func New(w io.Writer, options Options) (*Writer, error) {
 	format := options.Format
+	if options.Language == engine.AutoLanguage {
+		options.Language = ""
+	}
 	language, err := languages.Resolve(options.Language)
 	if err = cmp.Or(err, options.checkVendor()); err != nil {
 		return nil, err

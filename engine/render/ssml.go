@@ -50,6 +50,9 @@ func newSpeech(language *lang.Language, o Options) *speech {
 
 func (s *speech) phrasing(out []byte, p engine.Phrasing) ([]byte, error) {
 	s.out, s.limit = out, len(out)+outputLimit(p)
+	if p.Language != "" && !s.begun {
+		s.code = p.Language
+	}
 	s.reopen(p.OpenTags)
 	start := 0
 	for _, phrase := range p.MajorPhrases() {

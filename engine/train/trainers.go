@@ -2,6 +2,7 @@ package train
 
 import (
 	"github.com/caesura-tts/caesura/engine/internal/lang/cuttertrain"
+	"github.com/caesura-tts/caesura/engine/internal/lang/identifytrain"
 	"github.com/caesura-tts/caesura/engine/internal/lang/pronouncetrain"
 	"github.com/caesura-tts/caesura/engine/internal/model/learning"
 	"github.com/caesura-tts/caesura/engine/internal/model/method"
@@ -33,6 +34,7 @@ var trainers = []*learning.Trainer{
 	pronouncetrain.Trainer,
 	segmenttrain.Trainer,
 	cuttertrain.Trainer,
+	identifytrain.Trainer,
 }
 
 func findTrainer(id string) *learning.Trainer {

@@ -20,6 +20,12 @@ func PhrasingMessage(p engine.Phrasing, offset func(bytes int) int64) *caesurav1
 		Words:    wordMessages(p, offset), Alternatives: alternativeMessages(p.Alternatives),
 	}
 	m.Skipped = SkippedMessage(p.Skipped, offset)
+	if p.Language != "" {
+		m.Language = new(p.Language)
+	}
+	if p.LikelyLanguage != "" {
+		m.LikelyLanguage = new(p.LikelyLanguage)
+	}
 	m.Span.End = offset(p.Span.End)
 	m.MajorPhrases = phraseMessages(p, m.Text)
 	if p.HasLogProbability {
@@ -32,6 +38,7 @@ func PhrasingMessage(p engine.Phrasing, offset func(bytes int) int64) *caesurav1
 func Phrasing(m *caesurav1.Phrasing) engine.Phrasing {
 	p := engine.Phrasing{
 		Span: span(m.GetSpan()), EndsParagraph: m.GetEndsParagraph(), Fallback: m.GetFallback(), OpenTags: m.GetOpenTags(),
+		Language: m.GetLanguage(), LikelyLanguage: m.GetLikelyLanguage(),
 		HasLogProbability: m != nil && m.LogProbability != nil,
 		LogProbability:    m.GetLogProbability(), ModelLogProbability: m.GetModelLogProbability(),
 		Words: make([]engine.Word, len(m.GetWords())), Skipped: Skipped(m.GetSkipped()),

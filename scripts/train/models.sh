@@ -14,7 +14,7 @@ source "$root/scripts/train/languages.sh"
 
 # In dependency order: each may use those before it.
 models=(
-  segmenter-en segmenter-de
+  identifier-en segmenter-en segmenter-de
   pronunciation-en tagger-en tagger-de parser-en default-en default-de
   cutter-zh cutter-ja "${declared_languages[@]/#/default-}"
   ostendorf-veilleux-en ostendorf-veilleux-de wang-hirschberg-en yoon-en
@@ -117,6 +117,14 @@ recipe() {
     ;;
   ostendorf-veilleux-scorer-en) train "$1" "$ljspeech" ;;
   ostendorf-veilleux-scorer-de) train "$1" --set corpus-lang=en --set questions=1-3,5-13 "$ljspeech" ;;
+  identifier-en)
+    # The other languages are told by their scripts.
+    local code texts=()
+    for code in de es fr pt it nl pl cs sv tr id ru uk; do
+      texts+=(--lexicon "$(unpacked "text/$code.txt")")
+    done
+    train "$1" --lexicon="$data"/text/en-{articles,assistant,wikipedia}.txt "${texts[@]}"
+    ;;
   commas-en)
     train "$1" --set size-bits=19 --treebank="$data"/text/en-{articles,assistant,news,speeches,wikipedia}.txt \
       "$ljspeech" "$data/accents/helsinki-train.tsv" "$data/breaks/earnings-train.tsv"
@@ -187,7 +195,7 @@ train() {
   local model=$1 method=${1%-*} previous='' argument text credits=()
   shift
   for argument in "$@"; do
-    argument=${argument#--treebank=}
+    argument=${argument#--treebank=} argument=${argument#--lexicon=}
     if [[ $argument == /* && $previous != --held-out* ]]; then
       text=$(credit "$argument")
       credits+=(--credit "$argument=$text")

@@ -53,6 +53,19 @@ func (c *Chunker) Follow(phraser prosody.Phraser, options prosody.Options) {
 	}
 }
 
+// TakeOver goes on with the turn of a chunker for another language, and reads its
+// pending words again.
+func (c *Chunker) TakeOver(old *Chunker, read func(*text.Token) prosody.Word) {
+	c.turn = turn{tokens: old.tokens, words: old.words, speaking: old.speaking, held: old.held}
+	for i := range c.words {
+		token := &text.Token{Text: c.words[i].Text}
+		if i < len(c.tokens) {
+			token = &c.tokens[i]
+		}
+		c.words[i] = read(token)
+	}
+}
+
 // Reset drops the pending words and starts a new turn.
 func (c *Chunker) Reset() { c.turn = turn{} }
 

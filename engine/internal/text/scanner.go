@@ -20,6 +20,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/caesura-tts/caesura/engine/internal/lang/identify"
 	"github.com/caesura-tts/caesura/engine/internal/text/construct"
 	"github.com/caesura-tts/caesura/engine/internal/text/lex"
 	"github.com/caesura-tts/caesura/engine/internal/text/markdown"
@@ -32,6 +33,8 @@ import (
 // Scanner turns pieces of text into tokens. The way that the text was cut into
 // pieces does not matter.
 type Scanner struct {
+	options Options
+
 	lexer     lex.Lexer
 	markdown  markdown.Stage
 	words     words.Stage
@@ -44,17 +47,22 @@ type Scanner struct {
 // NewScanner starts at offset 0.
 func NewScanner(options Options) *Scanner {
 	options.Plain = options.Plain || options.Format == reading.Literal
-	s := &Scanner{tokens: tokens{options: options}}
+	s := &Scanner{options: options}
 	s.Discard()
 	return s
 }
 
 // Discard drops the pending text. Offsets go on.
 func (s *Scanner) Discard() {
-	options := s.tokens.options
+	options := s.options
 	s.lexer.Start(options, &s.markdown, s.lexer.Position())
 	s.markdown.Start(options, &s.words)
-	s.words.Start(options, &s.sentences)
+	s.tokens.options, s.tokens.guess = options, identify.Guess{}
+	if options.Identifier == nil {
+		s.words.Start(options, &s.sentences)
+	} else {
+		s.words.Start(options, &identifier{&s.sentences, s, options.Identifier.Guesser(options.Language.Code)})
+	}
 	s.sentences.Start(options, &s.tokens)
 	s.skipped = nil
 }
@@ -110,7 +118,7 @@ func (s *Scanner) Resume(openTags string) error {
 		return nil
 	}
 	var reasoning construct.Region
-	options := s.tokens.options
+	options := s.options
 	if !options.Plain {
 		reasoning = construct.OpenReasoning(openTags)
 	}

@@ -2,6 +2,7 @@ package text
 
 import (
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/lang/identify"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/text/bind"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
@@ -48,21 +49,25 @@ type Token struct {
 	// pause that no word could take. It comes between sentences.
 	Markup *Markup
 
+	// Guess is the language of its paragraph so far, with Options.Identifier.
+	Guess identify.Guess
+
 	// Preview marks an early look at a word whose juncture is not yet settled.
-	// Only Text is set. Settled tokens cover the same words later.
+	// Only Text and Guess are set. Settled tokens cover the same words later.
 	Preview bool
 }
 
 // tokens is the sink of the last stage.
 type tokens struct {
 	options Options
+	guess   identify.Guess
 	out     []Token
 }
 
 func (t *tokens) Settle(w *sentences.Settled) {
 	paragraph := w.Boundary == reading.Paragraph
 	t.out = append(t.out, Token{
-		Text: w.Text, Start: w.Start, End: w.End, Markup: w.Markup,
+		Text: w.Text, Start: w.Start, End: w.End, Markup: w.Markup, Guess: t.guess,
 		// A Chinese sentence may go before anything has come after it.
 		Glued:      !w.Gap.Space && (w.Next != "" || chars.IsWideStop(chars.Last(w.Text))),
 		Constraint: bind.Constraint(&t.options, w),
@@ -72,7 +77,9 @@ func (t *tokens) Settle(w *sentences.Settled) {
 	})
 }
 
-func (t *tokens) Preview(text string) { t.out = append(t.out, Token{Text: text, Preview: true}) }
+func (t *tokens) Preview(text string) {
+	t.out = append(t.out, Token{Text: text, Guess: t.guess, Preview: true})
+}
 
 func (t *tokens) Bound(word, next string) bool { return bind.Pair(t.options.Language, word, next) }
 

@@ -19,7 +19,7 @@ type Flags struct {
 
 // Register adds the flags. Each command says what --live means to it.
 func (f *Flags) Register(flags *pflag.FlagSet, liveUsage string) {
-	flags.StringVar(&f.Config.Language, "lang", "", "the language `TAG`: en and de have models, and any other breaks at punctuation (default: that of the model's file, or en)")
+	flags.StringVar(&f.Config.Language, "lang", "", "the language `TAG`, or auto to tell it from the text; one that caesura models does not list breaks at punctuation (default: that of the model's file, or en)")
 	flags.IntVar(&f.Config.MaxChars, "max-chars", 0, "keep each major phrase within `N` characters")
 	flags.BoolVar(&f.Live, "live", false, liveUsage)
 	flags.IntVar(&f.tuning.Lookahead, "lookahead", 0, "with --live, wait for at most `N` words after a phrase (default 3)")

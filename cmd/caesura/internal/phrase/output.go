@@ -32,8 +32,7 @@ type output struct {
 	// warnOfPhonemes says that ElevenLabs may skip a word that has them.
 	warnOfPhonemes bool
 
-	notes    io.Writer
-	language string
+	notes *cli.LanguageNotes
 }
 
 func newOutput(w, notes io.Writer, options render.Options, config engine.Config) (*output, error) {
@@ -49,7 +48,7 @@ func newOutput(w, notes io.Writer, options render.Options, config engine.Config)
 		return nil, errors.New("--n-best needs --format marks or json")
 	}
 	return &output{
-		buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: notes, language: config.Language,
+		buffer: buffer, renderer: renderer, eager: config.Live != nil || cli.IsTerminal(w), ranked: ranked, notes: &cli.LanguageNotes{Writer: notes, Asked: config.Language},
 		reports:        format == render.JSON,
 		warnOfPhonemes: options.Vendor == render.ElevenLabs && options.VendorModel == "",
 	}, nil
@@ -83,14 +82,12 @@ func (o *output) endInput() error {
 }
 
 func (o *output) render(p engine.Phrasing) error {
-	if p.Fallback && !o.begun {
-		fmt.Fprintf(o.notes, "caesura: no model for language %q: breaking at punctuation by Unicode's rules\n", o.language)
-	}
+	o.notes.Of(p)
+	o.begun = true
 	if o.warnOfPhonemes && slices.ContainsFunc(p.Words, func(w engine.Word) bool { return strings.Contains(w.SSML, "<phoneme") }) {
 		o.warnOfPhonemes = false
 		fmt.Fprintln(o.notes, "caesura: most of ElevenLabs' models skip a word that has phonemes: name yours with --vendor-model")
 	}
-	o.begun = true
 	write := o.renderer.Write
 	if o.ranked {
 		write = o.writeAlternatives

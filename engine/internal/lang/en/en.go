@@ -16,7 +16,7 @@ var Language = &lang.Language{
 	Methods: []string{
 		"default", "ostendorf-veilleux", "wang-hirschberg", "bachenko-fitzpatrick", "atterer-klein", "yoon", "punctuation",
 		"default-scorer", "ostendorf-veilleux-scorer", "veilleux-ostendorf", "gee-grosjean", "commas",
-		"tagger", "parser", "pronunciation", "segmenter",
+		"tagger", "parser", "pronunciation", "segmenter", "identifier",
 	},
 	Class:     wordClasses.OfWord,
 	TagClass:  tagClasses.Find,

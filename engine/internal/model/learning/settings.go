@@ -18,6 +18,9 @@ func (l *Training) CorpusLanguage() (*lang.Language, error) {
 	if err != nil {
 		return nil, fmt.Errorf("setting %s: %w", CorpusLanguage.Name, err)
 	}
+	if language != l.Language && (language.Declared || l.Language.Declared) {
+		return nil, fmt.Errorf("setting %s: only English and German speech can teach each other's models", CorpusLanguage.Name)
+	}
 	return language, nil
 }
 

@@ -19,6 +19,8 @@ var (
 	file_default_scorer_de string
 	//go:embed models/default-scorer-en.model
 	file_default_scorer_en string
+	//go:embed models/identifier-en.model
+	file_identifier_en string
 	//go:embed models/ostendorf-veilleux-de.model
 	file_ostendorf_veilleux_de string
 	//go:embed models/ostendorf-veilleux-en.model
@@ -63,6 +65,8 @@ func inPlace(name string) string {
 		return file_default_scorer_de
 	case "default-scorer-en.model":
 		return file_default_scorer_en
+	case "identifier-en.model":
+		return file_identifier_en
 	case "ostendorf-veilleux-de.model":
 		return file_ostendorf_veilleux_de
 	case "ostendorf-veilleux-en.model":

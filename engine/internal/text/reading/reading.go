@@ -8,13 +8,18 @@ import (
 	"strings"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/lang/identify"
 )
 
 // Options say how to read text.
 type Options struct {
 	Language *lang.Language
-	Format   Format
-	Choices  Choices
+	// Identifier, if not nil, tells each paragraph's language. Language is then the
+	// one to expect.
+	Identifier *identify.Model
+
+	Format  Format
+	Choices Choices
 	// Plain keeps as text what is otherwise not spoken, such as Markdown and emoji.
 	// Markup for a synthesizer keeps its meaning, unless the Format is Literal.
 	Plain bool

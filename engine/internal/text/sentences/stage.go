@@ -71,6 +71,11 @@ func (s *Stage) Start(options reading.Options, next Sink) {
 	*s = Stage{Options: options, next: next, segmenter: segmenterOf(options.Language)}
 }
 
+// SetLanguage reads the words to come in another language.
+func (s *Stage) SetLanguage(language *lang.Language) {
+	s.Language, s.segmenter = language, segmenterOf(language)
+}
+
 // Restart forgets the text so far.
 func (s *Stage) Restart() { *s = Stage{Options: s.Options, next: s.next, segmenter: s.segmenter} }
 

@@ -781,8 +781,9 @@ func (x *Acknowledgement) GetSkipped() *Skipped {
 
 type Config struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
-	// Any other language gets the fallback: see Phrasing.fallback.
+	// A BCP 47 tag, or "auto" to tell each turn's and paragraph's from its words.
+	// Default "en". ListModels gives those that have models, whatever the region.
+	// Any other gets the fallback: see Phrasing.fallback.
 	Language string `protobuf:"bytes,1,opt,name=language,proto3" json:"language,omitempty"`
 	// A name from ListModels. Default "default".
 	Model string `protobuf:"bytes,2,opt,name=model,proto3" json:"model,omitempty"`
@@ -1453,9 +1454,14 @@ type Phrasing struct {
 	// The start tags of the caller's elements that are open where this begins.
 	OpenTags string `protobuf:"bytes,12,opt,name=open_tags,json=openTags,proto3" json:"open_tags,omitempty"`
 	// What is not spoken in `span`. Unset if there is nothing.
-	Skipped       *Skipped `protobuf:"bytes,13,opt,name=skipped,proto3,oneof" json:"skipped,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Skipped *Skipped `protobuf:"bytes,13,opt,name=skipped,proto3,oneof" json:"skipped,omitempty"`
+	// With the language "auto", the code of the one that this was phrased in.
+	Language *string `protobuf:"bytes,14,opt,name=language,proto3,oneof" json:"language,omitempty"`
+	// Set once in a text that is read as English but plainly is not: the code of
+	// the language that it looks like.
+	LikelyLanguage *string `protobuf:"bytes,15,opt,name=likely_language,json=likelyLanguage,proto3,oneof" json:"likely_language,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Phrasing) Reset() {
@@ -1577,6 +1583,20 @@ func (x *Phrasing) GetSkipped() *Skipped {
 		return x.Skipped
 	}
 	return nil
+}
+
+func (x *Phrasing) GetLanguage() string {
+	if x != nil && x.Language != nil {
+		return *x.Language
+	}
+	return ""
+}
+
+func (x *Phrasing) GetLikelyLanguage() string {
+	if x != nil && x.LikelyLanguage != nil {
+		return *x.LikelyLanguage
+	}
+	return ""
 }
 
 // The parts of the input that are not spoken, in order.
@@ -3509,7 +3529,7 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	"constraintB\x0e\n" +
 	"\f_punctuationB\f\n" +
 	"\n" +
-	"_syllables\"\xc8\x04\n" +
+	"_syllables\"\xb8\x05\n" +
 	"\bPhrasing\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12$\n" +
 	"\x04span\x18\x02 \x01(\v2\x10.caesura.v1.SpanR\x04span\x12\x12\n" +
@@ -3524,11 +3544,15 @@ const file_caesura_v1_caesura_proto_rawDesc = "" +
 	" \x01(\x01H\x01R\x13modelLogProbability\x88\x01\x01\x12\x1a\n" +
 	"\bfallback\x18\v \x01(\bR\bfallback\x12\x1b\n" +
 	"\topen_tags\x18\f \x01(\tR\bopenTags\x122\n" +
-	"\askipped\x18\r \x01(\v2\x13.caesura.v1.SkippedH\x02R\askipped\x88\x01\x01B\x12\n" +
+	"\askipped\x18\r \x01(\v2\x13.caesura.v1.SkippedH\x02R\askipped\x88\x01\x01\x12\x1f\n" +
+	"\blanguage\x18\x0e \x01(\tH\x03R\blanguage\x88\x01\x01\x12,\n" +
+	"\x0flikely_language\x18\x0f \x01(\tH\x04R\x0elikelyLanguage\x88\x01\x01B\x12\n" +
 	"\x10_log_probabilityB\x18\n" +
 	"\x16_model_log_probabilityB\n" +
 	"\n" +
-	"\b_skipped\"8\n" +
+	"\b_skippedB\v\n" +
+	"\t_languageB\x12\n" +
+	"\x10_likely_language\"8\n" +
 	"\aSkipped\x12-\n" +
 	"\x05spans\x18\x01 \x03(\v2\x17.caesura.v1.SkippedSpanR\x05spans\"K\n" +
 	"\vSkippedSpan\x12$\n" +

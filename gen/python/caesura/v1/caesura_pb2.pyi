@@ -323,8 +323,9 @@ class Config(google.protobuf.message.Message):
     SSML_VENDOR_MODEL_FIELD_NUMBER: builtins.int
     SSML_FIT_FIELD_NUMBER: builtins.int
     language: typing.Text
-    """A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
-    Any other language gets the fallback: see Phrasing.fallback.
+    """A BCP 47 tag, or "auto" to tell each turn's and paragraph's from its words.
+    Default "en". ListModels gives those that have models, whatever the region.
+    Any other gets the fallback: see Phrasing.fallback.
     """
 
     model: typing.Text
@@ -689,6 +690,8 @@ class Phrasing(google.protobuf.message.Message):
     FALLBACK_FIELD_NUMBER: builtins.int
     OPEN_TAGS_FIELD_NUMBER: builtins.int
     SKIPPED_FIELD_NUMBER: builtins.int
+    LANGUAGE_FIELD_NUMBER: builtins.int
+    LIKELY_LANGUAGE_FIELD_NUMBER: builtins.int
     id: typing.Text
     """The Sentence's id. Empty for running text."""
 
@@ -739,6 +742,14 @@ class Phrasing(google.protobuf.message.Message):
     def skipped(self) -> global___Skipped:
         """What is not spoken in `span`. Unset if there is nothing."""
         pass
+    language: typing.Text
+    """With the language "auto", the code of the one that this was phrased in."""
+
+    likely_language: typing.Text
+    """Set once in a text that is read as English but plainly is not: the code of
+    the language that it looks like.
+    """
+
     def __init__(self,
         *,
         id: typing.Text = ...,
@@ -754,9 +765,15 @@ class Phrasing(google.protobuf.message.Message):
         fallback: builtins.bool = ...,
         open_tags: typing.Text = ...,
         skipped: typing.Optional[global___Skipped] = ...,
+        language: typing.Optional[typing.Text] = ...,
+        likely_language: typing.Optional[typing.Text] = ...,
         ) -> None: ...
-    def HasField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","log_probability",b"log_probability","model_log_probability",b"model_log_probability","skipped",b"skipped","span",b"span"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing_extensions.Literal["_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","alternatives",b"alternatives","ends_paragraph",b"ends_paragraph","fallback",b"fallback","id",b"id","log_probability",b"log_probability","major_phrases",b"major_phrases","model_log_probability",b"model_log_probability","open_tags",b"open_tags","rendered",b"rendered","skipped",b"skipped","span",b"span","text",b"text","words",b"words"]) -> None: ...
+    def HasField(self, field_name: typing_extensions.Literal["_language",b"_language","_likely_language",b"_likely_language","_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","language",b"language","likely_language",b"likely_language","log_probability",b"log_probability","model_log_probability",b"model_log_probability","skipped",b"skipped","span",b"span"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing_extensions.Literal["_language",b"_language","_likely_language",b"_likely_language","_log_probability",b"_log_probability","_model_log_probability",b"_model_log_probability","_skipped",b"_skipped","alternatives",b"alternatives","ends_paragraph",b"ends_paragraph","fallback",b"fallback","id",b"id","language",b"language","likely_language",b"likely_language","log_probability",b"log_probability","major_phrases",b"major_phrases","model_log_probability",b"model_log_probability","open_tags",b"open_tags","rendered",b"rendered","skipped",b"skipped","span",b"span","text",b"text","words",b"words"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_language",b"_language"]) -> typing.Optional[typing_extensions.Literal["language"]]: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing_extensions.Literal["_likely_language",b"_likely_language"]) -> typing.Optional[typing_extensions.Literal["likely_language"]]: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing_extensions.Literal["_log_probability",b"_log_probability"]) -> typing.Optional[typing_extensions.Literal["log_probability"]]: ...
     @typing.overload

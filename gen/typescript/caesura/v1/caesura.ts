@@ -337,8 +337,9 @@ export interface Acknowledgement {
 
 export interface Config {
   /**
-   * A BCP 47 tag. "en" (the default) and "de" have models, whatever the region.
-   * Any other language gets the fallback: see Phrasing.fallback.
+   * A BCP 47 tag, or "auto" to tell each turn's and paragraph's from its words.
+   * Default "en". ListModels gives those that have models, whatever the region.
+   * Any other gets the fallback: see Phrasing.fallback.
    */
   language: string;
   /** A name from ListModels. Default "default". */
@@ -610,7 +611,18 @@ export interface Phrasing {
   /** The start tags of the caller's elements that are open where this begins. */
   openTags: string;
   /** What is not spoken in `span`. Unset if there is nothing. */
-  skipped?: Skipped | undefined;
+  skipped?:
+    | Skipped
+    | undefined;
+  /** With the language "auto", the code of the one that this was phrased in. */
+  language?:
+    | string
+    | undefined;
+  /**
+   * Set once in a text that is read as English but plainly is not: the code of
+   * the language that it looks like.
+   */
+  likelyLanguage?: string | undefined;
 }
 
 /** The parts of the input that are not spoken, in order. */
@@ -2754,6 +2766,8 @@ function createBasePhrasing(): Phrasing {
     fallback: false,
     openTags: "",
     skipped: undefined,
+    language: undefined,
+    likelyLanguage: undefined,
   };
 }
 
@@ -2797,6 +2811,12 @@ export const Phrasing: MessageFns<Phrasing> = {
     }
     if (message.skipped !== undefined) {
       Skipped.encode(message.skipped, writer.uint32(106).fork()).join();
+    }
+    if (message.language !== undefined) {
+      writer.uint32(114).string(message.language);
+    }
+    if (message.likelyLanguage !== undefined) {
+      writer.uint32(122).string(message.likelyLanguage);
     }
     return writer;
   },
@@ -2918,6 +2938,22 @@ export const Phrasing: MessageFns<Phrasing> = {
             message.skipped = Skipped.decode(reader, reader.uint32());
             continue;
           }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.language = reader.string();
+            continue;
+          }
+          case 15: {
+            if (tag !== 122) {
+              break;
+            }
+
+            message.likelyLanguage = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2967,6 +3003,12 @@ export const Phrasing: MessageFns<Phrasing> = {
         ? globalThis.String(object.open_tags)
         : "",
       skipped: isSet(object.skipped) ? Skipped.fromJSON(object.skipped) : undefined,
+      language: isSet(object.language) ? globalThis.String(object.language) : undefined,
+      likelyLanguage: isSet(object.likelyLanguage)
+        ? globalThis.String(object.likelyLanguage)
+        : isSet(object.likely_language)
+        ? globalThis.String(object.likely_language)
+        : undefined,
     };
   },
 
@@ -3011,6 +3053,12 @@ export const Phrasing: MessageFns<Phrasing> = {
     if (message.skipped !== undefined) {
       obj.skipped = Skipped.toJSON(message.skipped);
     }
+    if (message.language !== undefined) {
+      obj.language = message.language;
+    }
+    if (message.likelyLanguage !== undefined) {
+      obj.likelyLanguage = message.likelyLanguage;
+    }
     return obj;
   },
 
@@ -3034,6 +3082,8 @@ export const Phrasing: MessageFns<Phrasing> = {
     message.skipped = (object.skipped !== undefined && object.skipped !== null)
       ? Skipped.fromPartial(object.skipped)
       : undefined;
+    message.language = object.language ?? undefined;
+    message.likelyLanguage = object.likelyLanguage ?? undefined;
     return message;
   },
 };
