@@ -91,3 +91,18 @@ pageTest(
   },
   laptop,
 );
+
+pageTest("says which language it detected", async (page) => {
+  await page.route("**/v1/phrase", async (route) => {
+    const request = route.request().postDataJSON();
+    const asked = request.config.language;
+    const postData = { ...request, config: { ...request.config, language: "de" } };
+    const json = await (await route.fetch({ postData })).json();
+    if (asked === "auto") for (const { phrasing } of json.results) phrasing.language = "de";
+    await route.fulfill({ json });
+  });
+  await page.locator("#text").fill("Wenn es morgen regnet, bleiben wir den ganzen Tag zu Hause.");
+  await page.locator("#language").selectOption({ label: "Detect it" });
+  assert.equal(await notes(page), "Read as German.");
+  assert.equal(await card(page, "default").locator(".sentence").getAttribute("lang"), "de");
+});

@@ -2,9 +2,9 @@
 import { launch, settled } from "./browser.js";
 
 const [address, path] = process.argv.slice(2);
-const width = 1180;
+const width = 1440;
 const browser = await launch();
-const page = await browser.newPage({ viewport: { width, height: 400 } });
+const page = await browser.newPage({ viewport: { width, height: 900 } });
 await page.goto(address);
 await settled(page);
 await page.getByRole("button", { name: "After “harbour”" }).first().hover();

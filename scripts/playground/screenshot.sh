@@ -5,8 +5,8 @@
 set -euo pipefail
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
-need node "${CHROMIUM:-chromium}"
+need node espeak-ng "${CHROMIUM:-chromium}"
 use_binary "$@"
 
-start_server
+start_server --synthesizer 'command:espeak-ng --stdout'
 node "$root/scripts/playground/screenshot.js" "http://$http_address" "$root/docs/playground.png"
