@@ -8,8 +8,8 @@ T = TypeVar("T")
 
 _GATHER_SECONDS = 0.02
 # On a busy machine that time can pass while frames are still crossing a framework's
-# queues, which takes a few turns of the event loop.
-_IDLE_TURNS = 16
+# queues, which takes a few rounds of the event loop.
+_IDLE_ROUNDS = 16
 
 
 async def bursts(
@@ -38,7 +38,7 @@ async def bursts(
             await arrived.wait()
             await asyncio.wait([reading], timeout=_GATHER_SECONDS)
             idle = 0
-            while idle < _IDLE_TURNS and not reading.done():
+            while idle < _IDLE_ROUNDS and not reading.done():
                 arrived.clear()
                 await asyncio.sleep(0)
                 idle = 0 if arrived.is_set() else idle + 1
