@@ -32,21 +32,21 @@ pageTest(
   "the live view sends a phrase while the splitter still waits",
   async (page) => {
     await page.getByRole("combobox", { name: "Model" }).selectOption("punctuation");
-    await enter(page, "When 𠮷田 comes, we stay in and read all day. Zoë cooks.");
+    await enter(page, "When 𝐌ia comes, we stay in and read all day. Zoë cooks.");
     await page.getByRole("slider").fill("8");
     assert.deepEqual(await lane(page, "Caesura"), {
-      sent: ["When 𠮷田 comes,"],
+      sent: ["When 𝐌ia comes,"],
       waiting: "we stay in and read",
     });
     assert.deepEqual(await lane(page, "Sentence splitter"), {
       sent: [],
-      waiting: "When 𠮷田 comes, we stay in and read",
+      waiting: "When 𝐌ia comes, we stay in and read",
     });
 
     await page.getByRole("button", { name: "Play" }).click();
     await page.getByText("12 of 12 words, ended").waitFor();
     assert.deepEqual(await lane(page, "Sentence splitter"), {
-      sent: ["When 𠮷田 comes, we stay in and read all day.", "Zoë cooks."],
+      sent: ["When 𝐌ia comes, we stay in and read all day.", "Zoë cooks."],
       waiting: "",
     });
     await card(page, "Sentence splitter").getByText("First sentence after 11 words").waitFor();
