@@ -56,12 +56,6 @@ pageTest("says when a language has no model, or its tag is malformed", async (pa
 });
 
 pageTest("offers the language that the text is plainly in", async (page) => {
-  await page.route("**/v1/phrase", async (route) => {
-    const json = await (await route.fetch()).json();
-    if (route.request().postDataJSON().config.language === "en")
-      json.results[0].phrasing.likely_language = "fr";
-    await route.fulfill({ json });
-  });
   await enter(page, french);
   assert.match(await notes(page), /looks like French, but was read as English/);
   await page.getByRole("button", { name: "Read it as French" }).click();
@@ -93,14 +87,6 @@ pageTest(
 );
 
 pageTest("says which language it detected", async (page) => {
-  await page.route("**/v1/phrase", async (route) => {
-    const request = route.request().postDataJSON();
-    const asked = request.config.language;
-    const postData = { ...request, config: { ...request.config, language: "de" } };
-    const json = await (await route.fetch({ postData })).json();
-    if (asked === "auto") for (const { phrasing } of json.results) phrasing.language = "de";
-    await route.fulfill({ json });
-  });
   await page.locator("#text").fill("Wenn es morgen regnet, bleiben wir den ganzen Tag zu Hause.");
   await page.locator("#language").selectOption({ label: "Detect it" });
   assert.equal(await notes(page), "Read as German.");
