@@ -38,7 +38,7 @@ func fence(c *Context, w window) Found {
 		}
 		return mark(Fence, run)
 	}
-	w = w.patient()
+	w = w.patient().waited()
 	end := w.line()
 	if end == undecided {
 		return unsure(end)

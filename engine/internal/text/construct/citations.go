@@ -42,7 +42,7 @@ func citation(c *Context, w window) Found {
 	}
 	next, known := w.peek(end)
 	_, glued := c.previous()
-	switch numbered := sourceNumbers.MatchString(label); {
+	switch numbered := chars.IsDigit(chars.First(label)) && sourceNumbers.MatchString(label); {
 	case !known:
 		return unsure(undecided)
 	case next == '(' && numbered && (w.text[1] == '[' || c.mayCite()): // It is a link too.
@@ -256,9 +256,12 @@ func note(c *Context, w window) Found {
 	if !known || !more {
 		return unsure(undecided)
 	}
+	if len(head) < len("pg1") || !chars.IsASCIILetter(rune(head[0])) || next == '(' {
+		return Found{}
+	}
 	match := notePattern.FindStringSubmatch(w.text[:min(len(head)+2, len(w.text))])
 	switch {
-	case match == nil || next == '(' && strings.HasSuffix(match[0], "]") || c.awaited() && match[2] == "" && strings.HasSuffix(match[0], "]"):
+	case match == nil || c.awaited() && match[2] == "" && strings.HasSuffix(match[0], "]"):
 		return Found{}
 	case match[2] != "":
 		return skip(len(match[0]), reading.PageNumber, 0)

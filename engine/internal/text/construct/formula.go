@@ -37,7 +37,10 @@ func formula(c *Context, w window) Found {
 
 func backslashFormula(c *Context, w window) int {
 	if n := w.startsWithAny(`\(`, `\[`); n > 0 {
-		closer := map[byte]string{'(': `\)`, '[': `\]`}[w.text[1]]
+		closer := `\)`
+		if w.text[1] == '[' {
+			closer = `\]`
+		}
 		if n = w.through(n, closer); n <= 0 {
 			return n
 		}
@@ -61,7 +64,7 @@ func backslashFormula(c *Context, w window) int {
 
 // command reads one that stands with no delimiters, such as "\frac{a + b}{2}".
 func command(w window) int {
-	w = w.within(maxBracketBytes).inSentence()
+	w = w.within(maxBracketBytes).inSentence().waited()
 	name := w.past(1, "abcdefghijklmnopqrstuvwxyz")
 	depth := 0
 	for i := name; i < len(w.text); i++ {

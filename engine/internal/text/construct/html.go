@@ -52,7 +52,7 @@ func closedSoon(w window, t ssml.Tag, f Found) Found {
 // rubyPart skips from the start of the window up to the first of some tags.
 // HTML lets the end tags inside <ruby> be left out.
 func rubyPart(w window, from int, reason reading.Reason, ends ...string) Found {
-	w = w.within(from + maxTagBytes).patient()
+	w = w.within(from + maxTagBytes).patient().waited()
 	for i := from; i < len(w.text); i++ {
 		if w.text[i] != '<' {
 			continue

@@ -22,6 +22,9 @@ func bracketed(c *Context, w window) int {
 	} else {
 		w = w.inSentence()
 	}
+	if !strings.Contains(w.text, "]") && w.final {
+		return 0
+	}
 	brackets, parentheses := 0, 0
 	for i := 0; i < len(w.text); i++ {
 		switch w.text[i] {
@@ -31,7 +34,7 @@ func bracketed(c *Context, w window) int {
 			brackets++
 		case ']':
 			if brackets--; brackets == 0 {
-				return w.within(i + 1).unbroken()
+				return min(w.within(i+1).unbroken(), w.reaches(i+1))
 			}
 		case '(':
 			parentheses++
@@ -44,7 +47,7 @@ func bracketed(c *Context, w window) int {
 	if w.unbroken() == 0 {
 		return 0
 	}
-	return w.exhausted()
+	return w.reaches(undecided)
 }
 
 // linkStart reads the bracket that opens a link or an image.
@@ -132,7 +135,7 @@ func target(c *Context, w window, label string, sure bool) (n int, long bool) {
 		return n, false
 	case outcome == Open || w.text[n-1] != ')' || address.depth != 1:
 		return 0, false
-	case sure || c.Format == reading.Markdown && label != "" || looksLikeAddress(strings.TrimSuffix(first, ")")):
+	case sure || web || c.Format == reading.Markdown && label != "" || looksLikeAddress(strings.TrimSuffix(first, ")")):
 		return n, false
 	}
 	return 0, false // "[Yes](recommended)", or "handlers[name](event)"

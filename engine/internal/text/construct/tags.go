@@ -28,7 +28,7 @@ func tag(c *Context, w window) Found {
 	t, verdict := ssml.ParseTag(head.text)
 	// Most tags are too short to try anyone's patience.
 	if short := verdict == ssml.WholeTag && len(t.Written) < 2*patience; !short && !c.Document && !c.IsPage() {
-		head = head.patient()
+		head = head.patient().waited()
 		t, verdict = ssml.ParseTag(head.text)
 	}
 	switch r := roleOf(t); {

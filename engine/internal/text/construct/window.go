@@ -18,6 +18,7 @@ type window struct {
 	final   bool // No more can come, or none that counts.
 	cut     bool // More came than counts.
 	oneLine bool // A construct must keep within its line.
+	waits   wait // for a closer
 }
 
 func (w window) from(i int) window {
@@ -42,13 +43,32 @@ func (w window) inLine() window {
 // unspaced script count as one. Figures and the signs of a formula count as none.
 const patience = 18
 
-// patient ends the window after so many words.
-func (w window) patient() window { return w.wait(false) }
+// wait says how far the closer of a construct may be.
+type wait uint8
 
-// inSentence also ends it where a sentence plainly does.
-func (w window) inSentence() window { return w.wait(true) }
+const (
+	anyLength wait = iota
+	someWords
+	sameSentence // and no more than some words
+)
 
-func (w window) wait(toSentenceEnd bool) window {
+// patient looks for a closer within so many words.
+func (w window) patient() window {
+	w.waits = max(w.waits, someWords)
+	return w
+}
+
+// inSentence also stops looking where a sentence plainly ends.
+func (w window) inSentence() window {
+	w.waits = sameSentence
+	return w
+}
+
+// waited ends the window where the wait does.
+func (w window) waited() window {
+	if w.waits == anyLength {
+		return w
+	}
 	halves, start, word, stopped := 0, 0, "", false
 	for i, r := range w.text {
 		ended := stopped && !chars.IsPunctuation(r) && !strings.ContainsRune("<*_$\\>", r)
@@ -66,7 +86,7 @@ func (w window) wait(toSentenceEnd bool) window {
 		case i == start && unicode.IsUpper(r):
 			ended = ended || plainlyEnds(word)
 		}
-		if halves >= 2*patience || ended && toSentenceEnd {
+		if halves >= 2*patience || ended && w.waits == sameSentence {
 			return w.within(i)
 		}
 	}
@@ -153,9 +173,23 @@ func (w window) through(i int, closer string) int {
 	case hasBlankLine(body) || w.oneLine && strings.ContainsAny(body, "\r\n"):
 		return 0
 	case !closed:
-		return w.exhausted()
+		return w.reaches(undecided)
 	}
-	return len(w.text) - len(rest)
+	return w.reaches(len(w.text) - len(rest))
+}
+
+// reaches gives end if the wait lasts so long. Undecided stands for a closer that has not come.
+func (w window) reaches(end int) int {
+	if end == undecided && w.final {
+		return 0
+	}
+	if end != undecided {
+		w.text = w.text[:end]
+	}
+	if len(w.waited().text) < len(w.text) {
+		return 0
+	}
+	return end
 }
 
 // unbroken is the window's length, if one construct may hold it all.

@@ -18,7 +18,7 @@ type Text struct {
 	reading.Span
 	// Spaced says that a space follows, for which there is no call of Sink.Space.
 	Spaced bool
-	// Simple says that it is all ASCII letters and digits.
+	// Simple says that it is all ASCII letters and digits, but for a last comma or full stop.
 	Simple bool
 	// Single says that it is one character that is invisible, or of a script with no
 	// spaces, or a pause that needs none. Such characters always come alone.

@@ -54,6 +54,10 @@ func (l *Lexer) readText(text string) error {
 		} else if kind == spaceByte {
 			break
 		}
+		if c := text[n]; (c == ',' || c == '.') && n+1 < len(text) && text[n+1] == ' ' {
+			n++
+			break
+		}
 		r, size := utf8.DecodeRuneInString(text[n:])
 		if r == utf8.RuneError && size == 1 || chars.IsSpace(r) || isSingle(r) || construct.Starts(r) && construct.MayStart(text[n:]) {
 			break

@@ -86,7 +86,7 @@ func (s *Stage) Text(t *lex.Text, setting markdown.Setting) error {
 		s.releaseBefore(chars.First(t.Text))
 	}
 	switch whole := t.Spaced && r.end() == 0 && !t.Single && len(t.Text) <= reading.MaxWordBytes; {
-	case whole && t.Simple && len(t.Text) < len("citeturn0a0"):
+	case whole && isUsual(t):
 		w := Word{Text: t.Text, Span: t.Span, Fenced: setting&markdown.Fenced != 0, spaced: s.spaced, verbatim: len(t.Text)}
 		s.withTags(&w)
 		s.word(&w)
@@ -106,6 +106,11 @@ func (s *Stage) Text(t *lex.Text, setting markdown.Setting) error {
 		s.Space(setting)
 	}
 	return err
+}
+
+// isUsual knows a word that needs no cutting: letters, and perhaps a comma or a full stop.
+func isUsual(t *lex.Text) bool {
+	return t.Simple && (len(t.Text) < len("citeturn0a0") || !strings.Contains(t.Text, "cite"))
 }
 
 // gather keeps text until its word has ended.
