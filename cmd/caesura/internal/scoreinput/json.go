@@ -143,6 +143,8 @@ type transcript struct {
 	segments int
 	// lastTurn is the turn of a live session that gave the last segment.
 	lastTurn *int
+	// partial is a token that ends inside a character, which the next will go on with.
+	partial *entry
 }
 
 // embeddedNames takes the names of embedded structs out of a field's path.

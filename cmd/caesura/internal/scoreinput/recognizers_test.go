@@ -41,10 +41,11 @@ const (
 		{"offsets":{"from":900,"to":2000},"text":" grandma [BLANK_AUDIO]","tokens":[{"text":" grand","offsets":{"from":900,"to":1200}},
 		{"text":"ma","offsets":{"from":1200,"to":1400}},{"text":" [","offsets":{"from":1400,"to":1500}},{"text":"BLANK_AUDIO","offsets":{"from":1500,"to":1900}},
 		{"text":"]","offsets":{"from":1900,"to":2000}}]}]}`
-	// The second character is cut in two.
+	// The second character is cut in two, and so is the comma.
 	cppChinese = `{"transcription":[{"text":"我餓，走","tokens":[{"text":"我","offsets":{"from":0,"to":200}},` +
 		"{\"text\":\"\xe9\xa4\",\"offsets\":{\"from\":200,\"to\":300}},{\"text\":\"\x93\",\"offsets\":{\"from\":300,\"to\":400}}," +
-		`{"text":"，","offsets":{"from":400,"to":700}},{"text":"走","offsets":{"from":700,"to":900}}]}]}`
+		"{\"text\":\"\xef\",\"offsets\":{\"from\":400,\"to\":500}},{\"text\":\"\xbc\x8c\",\"offsets\":{\"from\":500,\"to\":700}}," +
+		`{"text":"走","offsets":{"from":700,"to":900}}]}]}`
 
 	alternations = "a 1 * * <ALT_BEGIN>\na 1 0.1 0.2 let's\na 1 * * <ALT>\na 2 0 0.1 no\na 1 0.1 0.1 let\na 1 0.2 0.1 us\na 1 * * <ALT_END>\n" +
 		"a 1 * * <alt_begin>\na 1 0.3 0.3 @\na 1 * * <alt>\na 1 0.3 0.3 eat\na 1 * * <alt>\na 1 0.3 0.3 heat\na 1 * * <alt_end>\na 1 0.9 0.5 grandma\n"

@@ -66,6 +66,13 @@ func (t *transcript) addToken(e entry) {
 	if strings.HasPrefix(e.Text, "[_") && strings.HasSuffix(e.Text, "]") || strings.HasPrefix(e.Text, "<|") {
 		return
 	}
+	if t.partial != nil {
+		e.Text, e.Start, t.partial = t.partial.Text+e.Text, t.partial.Start, nil
+	}
+	if endsInsideCharacter(e.Text) {
+		t.partial = &e
+		return
+	}
 	t.add("", e)
 	n := len(t.words)
 	if n == 1 || startsWord(t.words[n-2].text, e.Text) {
@@ -78,8 +85,17 @@ func (t *transcript) addToken(e entry) {
 	t.words = t.words[:n-1]
 }
 
+func endsInsideCharacter(token string) bool {
+	for i := len(token) - 1; i >= max(len(token)-utf8.UTFMax, 0); i-- {
+		if utf8.RuneStart(token[i]) {
+			return !utf8.FullRuneInString(token[i:])
+		}
+	}
+	return false
+}
+
 func startsWord(before, token string) bool {
-	if isPunctuation(token) || !utf8.RuneStart(token[0]) {
+	if isPunctuation(token) {
 		return false
 	}
 	first, _ := utf8.DecodeRuneInString(token)
