@@ -7,10 +7,44 @@ package shipped
 import _ "embed"
 
 var (
+	//go:embed models/commas-ar.model
+	file_commas_ar string
+	//go:embed models/commas-cs.model
+	file_commas_cs string
 	//go:embed models/commas-de.model
 	file_commas_de string
 	//go:embed models/commas-en.model
 	file_commas_en string
+	//go:embed models/commas-es.model
+	file_commas_es string
+	//go:embed models/commas-fr.model
+	file_commas_fr string
+	//go:embed models/commas-hi.model
+	file_commas_hi string
+	//go:embed models/commas-id.model
+	file_commas_id string
+	//go:embed models/commas-it.model
+	file_commas_it string
+	//go:embed models/commas-ja.model
+	file_commas_ja string
+	//go:embed models/commas-ko.model
+	file_commas_ko string
+	//go:embed models/commas-nl.model
+	file_commas_nl string
+	//go:embed models/commas-pl.model
+	file_commas_pl string
+	//go:embed models/commas-pt.model
+	file_commas_pt string
+	//go:embed models/commas-ru.model
+	file_commas_ru string
+	//go:embed models/commas-sv.model
+	file_commas_sv string
+	//go:embed models/commas-tr.model
+	file_commas_tr string
+	//go:embed models/commas-uk.model
+	file_commas_uk string
+	//go:embed models/commas-zh.model
+	file_commas_zh string
 	//go:embed models/default-de.model
 	file_default_de string
 	//go:embed models/default-en.model
@@ -53,10 +87,44 @@ var (
 
 func inPlace(name string) string {
 	switch name {
+	case "commas-ar.model":
+		return file_commas_ar
+	case "commas-cs.model":
+		return file_commas_cs
 	case "commas-de.model":
 		return file_commas_de
 	case "commas-en.model":
 		return file_commas_en
+	case "commas-es.model":
+		return file_commas_es
+	case "commas-fr.model":
+		return file_commas_fr
+	case "commas-hi.model":
+		return file_commas_hi
+	case "commas-id.model":
+		return file_commas_id
+	case "commas-it.model":
+		return file_commas_it
+	case "commas-ja.model":
+		return file_commas_ja
+	case "commas-ko.model":
+		return file_commas_ko
+	case "commas-nl.model":
+		return file_commas_nl
+	case "commas-pl.model":
+		return file_commas_pl
+	case "commas-pt.model":
+		return file_commas_pt
+	case "commas-ru.model":
+		return file_commas_ru
+	case "commas-sv.model":
+		return file_commas_sv
+	case "commas-tr.model":
+		return file_commas_tr
+	case "commas-uk.model":
+		return file_commas_uk
+	case "commas-zh.model":
+		return file_commas_zh
 	case "default-de.model":
 		return file_default_de
 	case "default-en.model":
