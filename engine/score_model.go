@@ -7,6 +7,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/lang/en"
+	"github.com/caesura-tts/caesura/engine/internal/lang/languages"
 	"github.com/caesura-tts/caesura/engine/internal/score/loglinear"
 	"github.com/caesura-tts/caesura/engine/internal/score/scoring"
 )
@@ -42,13 +43,16 @@ func (e *Engine) findJudge(request *ScoreRequest) (judge, error) {
 		return j, nil
 	}
 	model, err := e.find(PhrasingTask, request.Language, request.Model)
-	if _, refused := errors.AsType[*InputError](err); refused || err == nil && model.language.Fallback {
-		return judge{}, notFound
+	if err == nil && !model.language.Fallback {
+		return phraserAsJudge(model, request.firstTree(), notFound)
 	}
-	if err != nil {
+	// Where a language has only phrasers, their names are the ones to offer.
+	_, refused := errors.AsType[*InputError](err)
+	language, _ := languages.Resolve(request.Language)
+	if onlyPhrasers := language != nil && language.Declared; err != nil && (!refused || onlyPhrasers) {
 		return judge{}, err
 	}
-	return phraserAsJudge(model, request.firstTree(), notFound)
+	return judge{}, notFound
 }
 
 // phraserAsJudge takes the index of the first candidate that is a tree, or -1, and

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the figures of docs/guides/scoring.md.
+# Prints the figures for scoring.
 #
 # Usage: scripts/measure/scoring.sh DATA [SPEECH]
 #
@@ -20,6 +20,8 @@ echo
 for corpus in "$1"/breaks/{ljspeech,earnings}-dev.tsv "$stories.tsv"; do
   echo
   "$caesura" evaluate attachment --commas "$corpus"
+  echo "With no comma prior:"
+  "$caesura" evaluate attachment --commas --no-comma-prior "$corpus" | grep ^default
 done
 echo
 "$caesura" evaluate attachment --commas --lang de "$1/evaluation-only/pavoque-de.tsv"
