@@ -14,6 +14,7 @@ import sys
 import time
 import wave
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -95,14 +96,15 @@ def speech_server(
             self.answer("audio/wav", file.getvalue())
 
         def answer(self, media_type: str, body: bytes) -> None:
-            try:
-                self.send_response(200)
-                self.send_header("Content-Type", media_type)
-                self.send_header("Content-Length", str(len(body)))
-                self.end_headers()
-                self.wfile.write(body)
-            except ConnectionError:  # Caesura's caller has left.
-                self.close_connection = True
+            self.send_response(200)
+            self.send_header("Content-Type", media_type)
+            self.send_header("Content-Length", str(len(body)))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def handle(self) -> None:
+            with suppress(ConnectionError):  # Caesura's caller has left.
+                super().handle()
 
         def log_message(self, format: str, *args: object) -> None:
             pass

@@ -10,6 +10,7 @@ import argparse
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 import grpc
 import numpy as np
@@ -23,7 +24,7 @@ from voices import NAMES, Speech, Voice, silences
 from caesura.v1 import caesura_pb2 as pb
 from caesura.v1.caesura_pb2_grpc import SpeechServiceStub
 
-Samples = NDArray[np.int16]
+Samples: TypeAlias = NDArray[np.int16]
 # A schedule, and the voice's time to make a second of audio.
 ROWS = {
     "phrases": ("Every phrase", "phrases", 0.0),

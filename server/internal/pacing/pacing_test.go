@@ -61,16 +61,17 @@ func TestJoinedChunksKeepOnlyTheLastComma(t *testing.T) {
 }
 
 func TestAsNeeded(t *testing.T) {
+	ms := func(n int) time.Duration { return time.Duration(n) * time.Millisecond }
 	for _, c := range fixtures[struct {
 		Name    string
 		Pending []struct {
 			Chars  int
 			Closes bool
 		}
-		AheadMS   time.Duration  `json:"ahead_ms"`
-		MSPerChar *time.Duration `json:"ms_per_char"`
+		AheadMS   int  `json:"ahead_ms"`
+		MSPerChar *int `json:"ms_per_char"`
 		Take      int
-		WaitMS    time.Duration `json:"wait_ms"`
+		WaitMS    int `json:"wait_ms"`
 	}](t, "schedule.json") {
 		var pending []Chunk
 		for _, chunk := range c.Pending {
@@ -78,9 +79,9 @@ func TestAsNeeded(t *testing.T) {
 		}
 		var cost Cost
 		if c.MSPerChar != nil {
-			cost.Add(Chunk{Text: "é"}, *c.MSPerChar*time.Millisecond)
+			cost.Add(Chunk{Text: "é"}, ms(*c.MSPerChar))
 		}
-		if take, wait := AsNeeded(pending, c.AheadMS*time.Millisecond, cost); take != c.Take || wait != c.WaitMS*time.Millisecond {
+		if take, wait := AsNeeded(pending, ms(c.AheadMS), cost); take != c.Take || wait != ms(c.WaitMS) {
 			t.Errorf("%s: take %d and wait %v, want %d and %d ms", c.Name, take, wait, c.Take, c.WaitMS)
 		}
 	}

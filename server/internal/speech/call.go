@@ -96,7 +96,7 @@ func (c *call) run(ctx context.Context) error {
 			}
 		})
 	})
-	defer func() { stop(); <-done }()
+	defer func() { stop(); awaitEnd(done) }()
 
 	// Patience runs only while we wait for the voice, and its audio earns it back.
 	timeout := c.speaker.options.Timeout

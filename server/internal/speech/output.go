@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// A listener that stalls holds this much: six seconds at 24 kHz.
-	queuedSamples = 6 * audio.FixedRate
+	// A listener that stalls holds this much: four seconds at 24 kHz.
+	queuedSamples = 4 * audio.FixedRate
 	queuedEvents  = 256
 	eventSamples  = 4096
 )

@@ -161,7 +161,7 @@ func (s *Speaker) Speak(ctx context.Context, request Request, text Text, listen 
 		defer close(out.events)
 		return (&turn{speaker: s, request: request, chunks: chunks, out: out, rate: request.Rate}).run(making)
 	})
-	defer func() { leave(); <-read; <-made }()
+	defer func() { leave(); awaitEnd(read); awaitEnd(made) }()
 
 	for event := range out.events {
 		if ctx.Err() != nil {
@@ -188,6 +188,12 @@ func inBackground(work func() error) <-chan error {
 		outcome <- guarded(work)
 	}()
 	return outcome
+}
+
+// awaitEnd is for work whose error has been taken, or comes only of stopping it.
+func awaitEnd(outcome <-chan error) {
+	for range outcome {
+	}
 }
 
 // panicked carries a panic to the goroutine that called Speak, which repeats it.
