@@ -73,6 +73,11 @@ type Writing struct {
 	PluralEndings, OrdinalEndings Endings
 	// CompoundEnds keep the hyphen before them where a line ends: "user-friendly".
 	CompoundEnds WordSet
+	// ShortVerbs end sentences, though they are as slight as an abbreviation.
+	ShortVerbs WordSet
+	// TitleLinks stand inside the title of a work with no capital: "of".
+	// TitleCues come before one: "novel".
+	TitleLinks, TitleCues WordSet
 	// NameParticles stand inside a name with no capital: "van".
 	NameParticles WordSet
 	// ExampleOpeners start an aside, as "e.g" does, and ListClosers end a list, as "etc" does.

@@ -9,6 +9,7 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
+	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 	"github.com/caesura-tts/caesura/engine/internal/text/sentences"
 )
 
@@ -33,11 +34,24 @@ func bound(options *reading.Options, w *sentences.Settled) bool {
 	switch language := options.Language; {
 	case w.Numbers || w.Gap.Together:
 		return true
+	case segment.Unlisted(language) && abbreviated(w.Text, w.Next):
+		return true
 	case w.Gap.Space:
 		return Pair(language, w.Text, w.Next) || options.ForVoice && !w.Gap.NewLine && leans(language, w.Text, w.Next)
 	default:
 		return language.StartsWord == nil && units(w.Text, w.Next)
 	}
+}
+
+// abbreviated takes a word after which the sentence goes on, and says whether its
+// full stop is the word's own.
+func abbreviated(text, next string) bool {
+	const longest = 5
+	if !strings.HasSuffix(text, ".") {
+		return false
+	}
+	word, following := chars.ShapeOf(text), chars.ShapeOf(next)
+	return word.Tail == "." && !chars.IsDash(chars.First(next)) && (chars.Letters(word.Core) <= longest || !following.Lower())
 }
 
 const honorificPrefixes = "おご"

@@ -5,6 +5,7 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
+	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 )
 
 // Pair says whether two neighbouring words, as written, belong to one name,
@@ -23,7 +24,7 @@ func Pair(language *lang.Language, word, next string) bool {
 	if a.Core == "" || b.Core == "" || b.Lead != "" && (b.Lead != "(" || !isAreaCode(b)) {
 		return false
 	}
-	if language.Fallback && a.LooksAbbreviated(language, b) {
+	if segment.Unlisted(language) && a.LooksAbbreviated(language, b) {
 		return true
 	}
 	switch a.Tail {

@@ -2,6 +2,7 @@ package bind
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
@@ -71,5 +72,5 @@ func leans(language *lang.Language, word, next string) bool {
 }
 
 func isAcronym(w *lang.Writing, word string) bool {
-	return !chars.Shape{Core: w.PluralEndings.Trim(word)}.HasLower()
+	return !chars.Shape{Core: w.PluralEndings.Trim(word)}.HasLower() && !unicode.Is(unicode.Lo, chars.First(word))
 }

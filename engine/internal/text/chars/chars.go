@@ -12,6 +12,7 @@ import (
 // Sets of characters.
 const (
 	Digits       = "0123456789"
+	HanDigits    = "一二三四五六七八九十"
 	Bullets      = "•‣⁃◦▪●·"
 	DoubleQuotes = "\"“”„«»"
 	Invisibles   = "\uFEFF\u200B\u200E\u200F\u2060"

@@ -3,9 +3,6 @@ package chars
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 )
@@ -119,19 +116,14 @@ func (s Shape) LooksAbbreviated(language *lang.Language, next Shape) bool {
 	switch {
 	case s.Tail != ".":
 		return false
-	case language.Writing.Role(s.Core)&lang.Abbreviation != 0:
+	case language.Writing.Role(s.Core)&lang.Abbreviation != 0, IsDotted(s.Core), s.SpelledShort(language.Writing):
 		return true
-	case lang.IsInitials(s.Core) && (s.Capital() || strings.Contains(s.Core, ".")):
+	case s.Capital() && (Letters(s.Core) == 1 || IsDoubledCapital(s.Core)):
 		return true
-	case utf8.RuneCountInString(s.Core) > longest:
+	case Letters(s.Core) > longest:
 		return false
 	case s.Numeric(): // an ordinal
 		return next.Lower()
 	}
-	return s.HasLower() && (next.Lower() || next.Numeric() || lacksVowels(s.Core, language.Writing.Vowels))
-}
-
-func lacksVowels(word, vowels string) bool {
-	return unicode.In(First(word), unicode.Latin, unicode.Cyrillic, unicode.Greek) &&
-		!strings.ContainsAny(norm.NFD.String(strings.ToLower(word)), vowels)
+	return s.HasLower() && (next.Lower() || next.Numeric())
 }

@@ -33,6 +33,7 @@ const (
 	lowerShift       = 3     // two bits, from 0, never in lower case, to 3, nearly always
 	abbreviationFlag = 1 << 5
 	verbFlag         = 1 << 6
+	leadingFlag      = 1 << 7 // an abbreviation that hardly ever ends a sentence
 )
 
 // Values of the opening bits.

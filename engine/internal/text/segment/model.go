@@ -74,9 +74,12 @@ func (m *Model) Ends(language *lang.Language, c *Context) bool {
 		return false
 	}
 	var space [maxFeatures]linear.Feature
-	sum := p.Prior() * Unit
-	for _, feature := range p.Features(space[:0]) {
+	return p.Prior()*Unit+m.weigh(p.Features(space[:0])) > 0
+}
+
+func (m *Model) weigh(features []linear.Feature) (sum int) {
+	for _, feature := range features {
 		sum += int(int8(m.weights[int(feature)&(len(m.weights)-1)]))
 	}
-	return sum > 0
+	return sum
 }

@@ -6,11 +6,19 @@ import (
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
+	"github.com/caesura-tts/caesura/engine/internal/text/words"
 )
 
 // In `"Run!" Mr. Hale shouted.` only the verb shows that the sentence goes on. So
 // the last word of such a quotation, and the words after it, wait in
 // Stage.quotation for a verb of speech.
+
+// followDialogue takes a sentence's first word. Many languages open speech with a
+// dash, or a hyphen that looks like a bullet, and mark its end with nothing.
+func (s *Stage) followDialogue(gap *words.Gap, first *words.Word) {
+	goesOn := s.dialogue && !gap.NewLine && gap.Boundary != reading.Paragraph
+	s.dialogue = s.byUnicode() && (goesOn || gap.Item || chars.IsDash(chars.First(first.Text)))
+}
 
 // maxSpeakerWords is the most words between a quotation and its verb.
 const maxSpeakerWords = 4

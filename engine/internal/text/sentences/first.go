@@ -5,7 +5,6 @@ import (
 
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
-	"github.com/caesura-tts/caesura/engine/internal/text/segment"
 )
 
 // endsFirstOfChat ends a chat turn's first sentence at the space after its full stop
@@ -17,8 +16,11 @@ func (s *Stage) endsFirstOfChat(held string, next rune) bool {
 		return false
 	}
 	word := chars.ShapeOf(held)
-	if s.segmenter == nil || inOtherScript(word) {
+	if s.byUnicode() {
+		return word.Tail == "." && s.segmenter.IsPlainWord(s.Language, s.context(held, ""), capital)
+	}
+	if inOtherScript(word) {
 		return capital && word.Tail == "." && !word.Numeric() && !word.LooksAbbreviated(s.Language, chars.ShapeOf("Any"))
 	}
-	return s.segmenter.EndsUnseen(s.Language, segment.Context{Opening: s.opening, Count: s.count, Before: s.before, Word: held}, capital)
+	return s.segmenter.EndsUnseen(s.Language, s.context(held, ""), capital)
 }

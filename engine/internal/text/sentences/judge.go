@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
+	"github.com/caesura-tts/caesura/engine/internal/prosody"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	"github.com/caesura-tts/caesura/engine/internal/text/reading"
 	"github.com/caesura-tts/caesura/engine/internal/text/segment"
@@ -17,9 +18,18 @@ type place struct {
 	before, word, next chars.Shape
 	first              string // the sentence's first word
 	allCapitals        bool
+	segmenter          *segment.Model
 }
 
-func (c *place) opener() bool { return c.next.Opens(c.Language, c.allCapitals) }
+func (c *place) opener() bool {
+	if c.Declared { // It has no word classes.
+		return c.next.Capital() && c.next.HasLower() && c.segmenter.Opens(c.next.Core)
+	}
+	return c.next.Opens(c.Language, c.allCapitals)
+}
+
+// byUnicode says that the language's segmenter, if any, judges only bare full stops.
+func (s *Stage) byUnicode() bool { return segment.Unlisted(s.Language) || s.segmenter == segment.Rules }
 
 // freshCapital says that the next word has a capital that its being a noun, a
 // shout or "I" does not explain.
@@ -45,14 +55,14 @@ func (s *Stage) judge(held *words.Word, gap *words.Gap, next string, numbered bo
 		word = withoutFinalDelimiter(held.Text)
 		word = word[strings.LastIndexByte(word, ' ')+1:]
 	}
-	c := place{Language: s.Language, before: chars.ShapeOf(s.before), word: chars.ShapeOf(word), next: chars.ShapeOf(next), first: s.opening[0]}
+	c := place{Language: s.Language, before: chars.ShapeOf(s.before), word: chars.ShapeOf(word), next: chars.ShapeOf(next), first: s.opening[0], segmenter: s.segmenter}
 	c.allCapitals = !c.word.HasLower() && !c.next.HasLower() && !c.before.HasLower()
 	switch {
 	case numbered || s.plainlyEnds(held, gap, next) || s.endsSentence(&c, held, gap, word, next):
 		return reading.Sentence
 	case gap.NewLine && s.Format == reading.Chat:
 		return c.atChatLineEnd()
-	case c.word.Tail != "" && isForeign(c.word):
+	case c.word.Tail != "" && isForeign(s.Language, c.word):
 		return reading.Major
 	case gap.Caption && c.word.Tail == "" && c.next.Capital():
 		return reading.Sentence
@@ -89,11 +99,15 @@ func (s *Stage) EndsBefore(held *words.Word, next rune) bool {
 		return false
 	case chars.IsWideStop(last):
 		return true
+	case chars.IsUnspaced(next):
+		return s.byUnicode() && !s.dialogue && !s.numberBefore(held.Text, "") && endsBeforeUnspaced(held.Text, next)
+	case s.dialogue: // Who spoke may follow.
+		return false
 	case next != ' ' || last != '?' && last != '!' && last != '؟':
 		return false
 	}
 	word := chars.ShapeOf(held.Text)
-	if strings.Contains(word.Core, "://") || strings.HasPrefix(word.Tail, " ") && !s.Language.Fallback {
+	if strings.Contains(word.Core, "://") || strings.HasPrefix(word.Tail, " ") && !s.byUnicode() {
 		return false
 	}
 	factorial := word.Numeric() && s.count == 1 || len(word.Core) == 1 && word.Lower()
@@ -104,7 +118,10 @@ func (s *Stage) EndsBefore(held *words.Word, next rune) bool {
 // endsBeforeCapital leaves a short name to the next word, as in "77 Mass. Ave.".
 func (s *Stage) endsBeforeCapital(held string) bool {
 	word := chars.ShapeOf(held)
-	if s.segmenter == nil || s.numberBefore(held, "") || inOtherScript(word) || s.count > 1 && word.Capital() && len(word.Core) <= len("Calif") {
+	if s.byUnicode() {
+		return word.Tail == "." && word.Lower() && s.segmenter.IsPlainWord(s.Language, s.context(held, ""), true)
+	}
+	if s.numberBefore(held, "") || inOtherScript(word) || s.count > 1 && word.Capital() && len(word.Core) <= len("Calif") {
 		return false
 	}
 	return s.segmenter.EndsBeforeCapital(s.Language, held)
@@ -115,8 +132,8 @@ func (s *Stage) endsBeforeCapital(held string) bool {
 func (s *Stage) endsSentence(c *place, held *words.Word, gap *words.Gap, word, next string) bool {
 	marks := strings.TrimRightFunc(c.word.Tail, chars.IsCloser)
 	switch {
-	case s.segmenter == nil:
-		return c.endsByUnicode()
+	case s.byUnicode():
+		return s.endsByUnicode(c, word, next)
 	case strings.ContainsRune(chars.ForeignStops, chars.Last(marks)), chars.ReadOneByOne(word, next) && !s.Language.Writing.DottedOrdinals:
 		return true
 	case !strings.ContainsAny(marks, ".!?…"):
@@ -133,11 +150,12 @@ func (s *Stage) endsUnmarked(held *words.Word, next string) bool {
 		!s.ForVoice || s.Lines || s.OneSentence || held.Fenced || held.Literal || held.Together {
 		return false
 	}
-	return s.segmenter != nil && s.segmenterEnds(held.Text, next) && !s.next.Bound(held.Text, next)
+	return !s.byUnicode() && s.segmenterEnds(held.Text, next) && !s.next.Bound(held.Text, next)
 }
 
 func (s *Stage) segmenterEnds(word, next string) bool {
-	return s.segmenter.Ends(s.Language, &segment.Context{Opening: s.opening, Count: s.count, Before: s.before, Word: word, Next: next})
+	context := s.context(word, next)
+	return s.segmenter.Ends(s.Language, &context)
 }
 
 // withoutOmission takes an editor's "[…]" from the end of a word, since it hides the word's own mark.
@@ -157,9 +175,13 @@ func withoutFinalDelimiter(unit string) string {
 	return unit
 }
 
-// isForeign knows a word in another script that ends in a pause. The models
-// know no such words, so punctuation decides.
-func isForeign(s chars.Shape) bool {
+// isForeign knows a word in another script that ends in a pause. The models of
+// English and German know no such words, so punctuation decides. A declared
+// language's phraser reads any script, and every mark that package prosody knows.
+func isForeign(language *lang.Language, s chars.Shape) bool {
+	if language.Declared && prosody.MarksOf(s.Tail)&prosody.Pausing != 0 {
+		return false
+	}
 	return strings.ContainsAny(s.Tail, chars.ForeignPauses) || inOtherScript(s) && strings.ContainsAny(s.Tail, ",;:!?—")
 }
 

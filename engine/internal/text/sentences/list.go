@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/text/chars"
@@ -56,11 +58,42 @@ func parseItemNumber(text string, startsLine bool, last itemNumber) (itemNumber,
 	return n, true
 }
 
+// parseWideItemNumber knows the labels of Chinese and Japanese, such as "1、",
+// "２．", "（3）" and "四、".
+func parseWideItemNumber(text string) (itemNumber, bool) {
+	if len(text) > len("（二十一）") || !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxLatin1 }) {
+		return itemNumber{}, false
+	}
+	opened := strings.TrimLeft(text, "（(")
+	label := strings.TrimRight(opened, "、．.）)")
+	n := itemNumber{series: '1', style: opened[len(label):]}
+	if chars.Only(label, chars.HanDigits) {
+		n.series = 'H'
+	} else if !chars.Only(label, chars.Digits+"０１２３４５６７８９") || utf8.RuneCountInString(label) > 2 {
+		return n, false
+	}
+	for _, r := range label {
+		switch {
+		case r == '十':
+			n.value = max(n.value, 1) * 10
+		case n.series == 'H':
+			n.value += 1 + strings.IndexRune(chars.HanDigits, r)/len("一")
+		default:
+			n.value = 10*n.value + int(r&0xF) // Both kinds of digit end in their value.
+		}
+	}
+	return n, n.style != ""
+}
+
 // numbersItem says whether the next word is the number of a list item, and
 // remembers it if so.
 func (s *Stage) numbersItem(held string, gap *words.Gap, next *words.Word) bool {
 	text := strings.TrimLeftFunc(next.Text[next.Marks:], chars.IsBullet)
-	n, ok := parseItemNumber(text, gap.NewLine || held == "", s.list.last)
+	n, wide := parseWideItemNumber(text)
+	ok := wide
+	if !wide {
+		n, ok = parseItemNumber(text, gap.NewLine || held == "", s.list.last)
+	}
 	if !ok || next.Fenced {
 		return false
 	}
@@ -69,11 +102,19 @@ func (s *Stage) numbersItem(held string, gap *words.Gap, next *words.Word) bool 
 	if !gap.NewLine && chars.ReadOneByOne(held, text) && (!follows || s.count == 1) {
 		return false
 	}
+	if !gap.NewLine && s.byUnicode() && word.DatePart() && word.Numeric() && n.style == "." {
+		return false
+	}
 	role := s.Language.Writing.Role(word.Core)
-	paused := strings.ContainsAny(word.Tail, ".!?:") && (word.Tail != "." || role&(lang.Abbreviation|lang.Numbering) == 0 && !word.Initials())
+	paused := strings.ContainsAny(word.Tail, ".!?:：；") && (word.Tail != "." || role&(lang.Abbreviation|lang.Numbering) == 0 && !word.Initials())
 	awaited := word.Dangles(s.Language) || word.Tail == "" && role&(lang.Label|lang.Month) != 0
 	plain := n.series == '1' || n.series|0x20 == 'i' || n.style == "()" // It is no initial.
 	switch {
+	case wide: // "1、" also counts things off inside a clause.
+		ok = held == "" || gap.NewLine || gap.Boundary >= reading.Sentence || strings.ContainsAny(word.Tail, chars.WideStops) ||
+			(n.value == 1 || follows) && strings.ContainsAny(word.Tail, "：；:;") || follows && gap.Space
+	case strings.ContainsAny(word.Tail, chars.WideStops):
+		ok = plain || n.value == 1 || follows
 	case held == "" || gap.Boundary >= reading.Sentence:
 		ok = plain || n.value == 1 || follows
 	case gap.NewLine:

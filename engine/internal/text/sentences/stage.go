@@ -49,6 +49,7 @@ type Stage struct {
 	opening   segment.Opening // of the sentence
 	count     int             // words in the sentence, with the held one
 	begun     bool            // a sentence of this turn has ended
+	dialogue  bool            // a dash has opened speech on this line
 	layout    layout
 	list      list
 	quotation []Settled
@@ -57,12 +58,15 @@ type Stage struct {
 
 var segmenters = shipped.PerLanguage(segment.ID, segment.New)
 
-// segmenterOf is nil for a language that has none, and so goes by Unicode's rules.
+// segmenterOf gives the rules to a language that has no segmenter.
 func segmenterOf(language *lang.Language) *segment.Model {
 	if !language.Offers(segment.ID) {
-		return nil
+		return segment.Rules
 	}
-	model, _ := segmenters(language.Code) // The engine has opened it before it reads.
+	model, err := segmenters(language.Code) // The engine has opened it before it reads.
+	if err != nil {
+		return segment.Rules
+	}
 	return model
 }
 
@@ -95,6 +99,9 @@ func (s *Stage) Join(held *words.Word, gap *words.Gap, next *words.Word) {
 	}
 	if s.before = held.Text; s.count == 0 {
 		s.before = ""
+	}
+	if s.count == 0 {
+		s.followDialogue(gap, next)
 	}
 	if s.count < len(s.opening) {
 		s.opening[s.count] = chars.Head(next.Text)

@@ -85,6 +85,8 @@ func (s *Stage) looksForward(marks string) bool {
 		return true
 	case s.gap.Space && !s.Lines && !s.OneSentence && s.next.EndsBefore(&s.held, ' '):
 		return true
+	case chars.IsDash(r) && (s.Language.Declared || s.Language.Fallback): // It opens speech, or says who spoke.
+		return strings.ContainsRune(".!?…؟", chars.Last(strings.TrimRightFunc(s.held.Text, chars.IsCloser)))
 	case chars.IsDash(r):
 		return strings.ContainsRune(".!?", chars.Last(s.held.Text)) && s.gap.NewLine
 	case chars.IsDoubleQuote(r):

@@ -35,6 +35,8 @@ type cutter struct {
 	letters int // since the last cut
 	script  script
 	left    rune
+	// worded says that more than a number has come since the last pause.
+	worded bool
 	// before ends in the known characters before the place.
 	before, after [lang.CutContext]rune
 	known         int
@@ -61,7 +63,9 @@ func (s *Stage) cutUnspaced(stop bool) {
 		right, size := utf8.DecodeRune(ahead)
 		if cut && r.mayCut(c.checked) {
 			s.take(c.checked - r.from)
-			c.letters = 0
+			if c.letters = 0; chars.IsUnspaced(right) && !chars.IsAlphanumeric(c.left) {
+				s.releaseBefore(right)
+			}
 		}
 		c.pass(right, size)
 	}
@@ -82,10 +86,12 @@ func (c *cutter) pass(r rune, size int) {
 	letter := chars.IsAlphanumeric(r)
 	if letter {
 		c.letters++
+		c.worded = c.worded || !isNumeral(r)
 	}
 	switch {
+	case r == '.' && c.known > 1 && chars.IsThaiOrLao(c.before[len(c.before)-2]): // an abbreviation's
 	case chars.IsForeignPause(r), c.script == unspacedScript && strings.ContainsRune(",.;:!?", r):
-		c.script = afterPause
+		c.script, c.worded = afterPause, false
 	case chars.IsUnspaced(r):
 		c.script = unspacedScript
 	case letter || chars.IsOpening(r) || r == '“':
@@ -98,8 +104,13 @@ func (c *cutter) judge(language *lang.Language, ahead []byte, stop bool) (cut, k
 	right, _ := utf8.DecodeRune(ahead)
 	opening := !chars.IsAlphanumeric(right) && (chars.IsOpening(right) || right == '“')
 	if c.script == afterPause {
-		inNumber := unicode.IsDigit(right) && strings.ContainsRune("，．：", c.left) && c.known > 1 && unicode.IsDigit(c.before[len(c.before)-2])
-		return opening || chars.IsAlphanumeric(right) && !inNumber, true
+		return opening || chars.IsAlphanumeric(right) && (c.known < 2 || !joins(c.before[len(c.before)-2], c.left, right)), true
+	}
+	if c.left == '.' && c.script == unspacedScript || !c.worded && isNumeral(c.left) && isNumeral(right) {
+		return false, true // inside "พ.ศ." or "十二、"
+	}
+	if c.letters > 0 && !c.worded && strings.ContainsRune(".)）", c.left) && chars.IsUnspaced(right) && mayStartWord(right) {
+		return true, true // after an item's number
 	}
 	if c.letters == 0 || !chars.IsUnspaced(c.left) && !chars.IsUnspaced(right) || !mayEndWord(c.left) || !opening && !mayStartWord(right) {
 		return false, true
@@ -119,6 +130,16 @@ func (c *cutter) judge(language *lang.Language, ahead []byte, stop bool) (cut, k
 	}
 	return c.letters >= longestUnit || startsUnit(c.left, right), true
 }
+
+// joins knows a mark inside a number, a time or a name such as "Ｎｏ．１".
+func joins(left, mark, right rune) bool {
+	if unicode.IsDigit(left) && unicode.IsDigit(right) {
+		return strings.ContainsRune("，．：،", mark)
+	}
+	return mark == '．' && unicode.Is(unicode.Latin, left) && !chars.IsUnspaced(right)
+}
+
+func isNumeral(r rune) bool { return unicode.IsDigit(r) || strings.ContainsRune(chars.HanDigits, r) }
 
 func mayEndWord(left rune) bool {
 	const viramaClass = 9 // A virama stacks the next consonant.
