@@ -116,6 +116,7 @@ func checkCuts(t *testing.T, options Options, text string, size int) {
 }
 
 func TestCutsDoNotMatter(t *testing.T) {
+	checkCuts(t, optionsFor("en"), "So ** •12... <b> •a-->b c", 2) // A bullet is skipped after its word has come.
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 2500 {
 		checkCuts(t, randomOptions(random), randomText(random, markupParts), 2+random.IntN(12))

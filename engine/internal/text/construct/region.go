@@ -150,9 +150,10 @@ func (r *Region) step(c byte) (int, Outcome) {
 }
 
 func (r *Region) nest(c, opening, closing byte) {
-	if c == opening {
+	switch c {
+	case opening:
 		r.depth++
-	} else if c == closing {
+	case closing:
 		r.depth--
 	}
 }

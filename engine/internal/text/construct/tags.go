@@ -138,9 +138,10 @@ func documentTag(c *Context, w window, t ssml.Tag) Found {
 	case "p":
 		f.Boundary = reading.Paragraph
 	}
-	if t.Kind == ssml.Empty {
+	switch t.Kind {
+	case ssml.Empty:
 		f.Effects |= SpaceAfter
-	} else if t.Kind == ssml.End {
+	case ssml.End:
 		f.Effects |= Owned
 	}
 	return f
@@ -181,9 +182,10 @@ func voiceTag(c *Context, w window, t ssml.Tag, r role) Found {
 
 // naming notes which element a tag opens or closes.
 func (f Found) naming(t ssml.Tag) Found {
-	if t.Kind == ssml.Start {
+	switch t.Kind {
+	case ssml.Start:
 		f.Opens = t.Name
-	} else if t.Kind == ssml.End {
+	case ssml.End:
 		f.Closes = t.Name
 	}
 	return f

@@ -82,6 +82,9 @@ func (r *run) word(text string, at int) Word {
 func (s *Stage) Text(t *lex.Text, setting markdown.Setting) error {
 	r := &s.run
 	var err error
+	if !r.dropping {
+		s.skips.spoke = t.End
+	}
 	if r.empty() && s.Previews && s.spaced && !s.gap.Blank && strings.HasSuffix(s.held.Text, ".") {
 		s.releaseBefore(chars.First(t.Text))
 	}
@@ -98,9 +101,6 @@ func (s *Stage) Text(t *lex.Text, setting markdown.Setting) error {
 	default:
 		r.setting |= setting
 		err = s.gather(t)
-	}
-	if !r.dropping {
-		s.skips.spoke = t.End
 	}
 	if t.Spaced && err == nil {
 		s.Space(setting)
