@@ -115,8 +115,8 @@ recipe() {
   default-scorer-en | default-scorer-de)
     train "$1" --set corpus-lang=en --set phrased-treebanks=1 --treebank "$masc/train.mrg" "$ljspeech" "$data/breaks/earnings-train.tsv"
     ;;
-  ostendorf-veilleux-scorer-en) train "$1" "$ljspeech" ;;
-  ostendorf-veilleux-scorer-de) train "$1" --set corpus-lang=en --set questions=1-3,5-13 "$ljspeech" ;;
+  ostendorf-veilleux-scorer-en) train "$1" --set junctures=weights "$ljspeech" ;;
+  ostendorf-veilleux-scorer-de) train "$1" --set junctures=weights --set corpus-lang=en --set questions=1-3,5-13 "$ljspeech" ;;
   identifier-en)
     # The other languages are told by their scripts.
     local code texts=()

@@ -44,11 +44,8 @@ func NewPhraser(model *modelv1.OstendorfVeilleux) (*Phraser, error) {
 	if p.asked, err = questions.NewSet(model.GetQuestions()); err != nil {
 		return nil, err
 	}
-	if p.Hierarchy, err = hierarchy.Load(model.GetHierarchy()); err != nil {
+	if p.Hierarchy, err = loadHierarchy(model); err != nil {
 		return nil, err
-	}
-	if p.Hierarchy.Levels() != NumLevels {
-		return nil, fmt.Errorf("the hierarchy has %d levels, not %d", p.Hierarchy.Levels(), NumLevels)
 	}
 	if p.tree, err = cart.Load(model.GetTree(), questions.Questions, NumClasses); err != nil {
 		return nil, err
@@ -60,6 +57,14 @@ func NewPhraser(model *modelv1.OstendorfVeilleux) (*Phraser, error) {
 		}
 	}
 	return p, nil
+}
+
+func loadHierarchy(model *modelv1.OstendorfVeilleux) (*hierarchy.Model, error) {
+	loaded, err := hierarchy.Load(model.GetHierarchy())
+	if err == nil && loaded.Levels() != NumLevels {
+		return nil, fmt.Errorf("the hierarchy has %d levels, not %d", loaded.Levels(), NumLevels)
+	}
+	return loaded, err
 }
 
 func (p *Phraser) Phrase(ctx context.Context, s *prosody.Sentence, options prosody.Options) (prosody.Prediction, error) {

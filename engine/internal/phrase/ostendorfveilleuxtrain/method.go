@@ -27,8 +27,12 @@ var ScorerTrainer = &learning.Trainer{
 	Settings: scorerSettings(),
 }
 
+var juncturesSetting = learning.Setting{
+	Name: "junctures", Default: "trees", Help: "trees, as in the paper, or weights, which are trained against rival parses",
+}
+
 func scorerSettings() []learning.Setting {
-	settings := append(questionstrain.Settings("1-13"), majorTreeSetting)
+	settings := append(questionstrain.Settings("1-13"), majorTreeSetting, juncturesSetting)
 	settings[slices.IndexFunc(settings, func(s learning.Setting) bool { return s.Name == "commas" })].Default = "false"
 	return slices.DeleteFunc(settings, func(s learning.Setting) bool { return s.Name == "false-rate" })
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"google.golang.org/protobuf/proto"
+
 	"github.com/caesura-tts/caesura/engine/internal/phrase/ostendorfveilleux"
 	"github.com/caesura-tts/caesura/engine/internal/phrase/questions/questionstest"
 	"github.com/caesura-tts/caesura/engine/internal/prosody"
@@ -61,5 +63,36 @@ func TestAPhraserScoresItsOwnPhrasingAlike(t *testing.T) {
 	}
 	if _, err := trained(t, questionstest.Style, nil).AsScorer(); err == nil {
 		t.Error("a phraser that never reads the tree was made a scorer")
+	}
+}
+
+func TestWeightsLearnFromRivals(t *testing.T) {
+	training := scoringtest.Training(t)
+	training.Settings = map[string]string{"questions": "1-13", "commas": "false", "miss-cost": "3", "junctures": "weights"}
+	learned, err := ScorerTrainer.Train(t.Context(), training)
+	if err != nil {
+		t.Fatal(err)
+	}
+	model := learned.Parameters.(*modelv1.OstendorfVeilleux)
+	load := func() (scoring.Scorer, error) {
+		parameters, err := proto.Marshal(model)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return ostendorfveilleux.ScorerMethod.LoadScorer(training.Language, parameters)
+	}
+	scorer, err := load()
+	if err != nil {
+		t.Fatal(err)
+	}
+	scoringtest.CheckLearned(t, scorer.(scoring.Probabilistic))
+
+	model.Weights[0] = float32(math.NaN())
+	if _, err := load(); err == nil {
+		t.Error("a weight that is not a number was loaded")
+	}
+	model.Weights = model.GetWeights()[1:]
+	if _, err := load(); err == nil {
+		t.Error("too few weights were loaded")
 	}
 }

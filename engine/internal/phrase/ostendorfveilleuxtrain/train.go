@@ -3,6 +3,7 @@ package ostendorfveilleuxtrain
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/caesura-tts/caesura/engine/internal/learn/cart"
@@ -18,7 +19,27 @@ import (
 )
 
 func trainScorer(ctx context.Context, from *learning.Training) (learning.Trained, error) {
-	_, model, err := fit(ctx, from, questionstrain.ReadScorerTraining)
+	switch form := from.Settings[juncturesSetting.Name]; form {
+	case "trees":
+		_, model, err := fit(ctx, from, questionstrain.ReadScorerTraining)
+		return learning.Trained{Parameters: model}, err
+	case "weights":
+		return trainWeightedScorer(ctx, from)
+	default:
+		return learning.Trained{}, fmt.Errorf("setting %s: %.40q is not trees or weights", juncturesSetting.Name, form)
+	}
+}
+
+func trainWeightedScorer(ctx context.Context, from *learning.Training) (learning.Trained, error) {
+	training, err := questionstrain.ReadScorerTraining(ctx, from)
+	if err != nil {
+		return learning.Trained{}, err
+	}
+	model := &modelv1.OstendorfVeilleux{Questions: training.Asked.Numbers()}
+	if model.Hierarchy, err = estimateHierarchy(ctx, training); err != nil {
+		return learning.Trained{}, err
+	}
+	model.Weights, err = fitWeights(ctx, training.Asked, training.Utterances, from.Progress)
 	return learning.Trained{Parameters: model}, err
 }
 

@@ -32,7 +32,9 @@ type Training struct {
 	Asked     questions.Set
 	MissCost  float64
 	Sentences []Sentence
-	falseRate float64
+	// Utterances are the same sentences with their trees, for a scorer.
+	Utterances []speech.Utterance
+	falseRate  float64
 }
 
 // Sentence is a training sentence with the answers for each juncture inside it.
@@ -80,11 +82,10 @@ func ReadScorerTraining(ctx context.Context, from *learning.Training) (*Training
 	if !training.Asked.NeedsTree() {
 		return nil, errors.New("setting questions: a scorer needs one of 9 to 13, or it cannot tell trees apart")
 	}
-	utterances, err := speech.FromTraining(ctx, from)
-	if err != nil {
+	if training.Utterances, err = speech.FromTraining(ctx, from); err != nil {
 		return nil, err
 	}
-	for _, u := range utterances {
+	for _, u := range training.Utterances {
 		s := Sentence{Sentence: levels.Sentence{Sentence: u.Sentence, Breaks: scoring.ToBreaks(u.Indices)}}
 		for _, certainty := range u.Certainty {
 			s.Known = append(s.Known, certainty != speech.Unknown)

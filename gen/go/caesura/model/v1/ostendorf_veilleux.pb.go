@@ -32,7 +32,10 @@ type OstendorfVeilleux struct {
 	// Tells a major break from any other juncture. Unset in the paper's own model.
 	MajorTree *CartTree `protobuf:"bytes,4,opt,name=major_tree,json=majorTree,proto3" json:"major_tree,omitempty"`
 	// What each break earns in the search, in nats.
-	Bonus         float64 `protobuf:"fixed64,5,opt,name=bonus,proto3" json:"bonus,omitempty"`
+	Bonus float64 `protobuf:"fixed64,5,opt,name=bonus,proto3" json:"bonus,omitempty"`
+	// In a scorer, in place of the trees: the biases of a major and a minor break, and
+	// the weights of the units' lengths and of the answers.
+	Weights       []float32 `protobuf:"fixed32,6,rep,packed,name=weights,proto3" json:"weights,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -102,18 +105,26 @@ func (x *OstendorfVeilleux) GetBonus() float64 {
 	return 0
 }
 
+func (x *OstendorfVeilleux) GetWeights() []float32 {
+	if x != nil {
+		return x.Weights
+	}
+	return nil
+}
+
 var File_caesura_model_v1_ostendorf_veilleux_proto protoreflect.FileDescriptor
 
 const file_caesura_model_v1_ostendorf_veilleux_proto_rawDesc = "" +
 	"\n" +
-	")caesura/model/v1/ostendorf_veilleux.proto\x12\x10caesura.model.v1\x1a\x1bcaesura/model/v1/cart.proto\x1a caesura/model/v1/hierarchy.proto\"\xed\x01\n" +
+	")caesura/model/v1/ostendorf_veilleux.proto\x12\x10caesura.model.v1\x1a\x1bcaesura/model/v1/cart.proto\x1a caesura/model/v1/hierarchy.proto\"\x87\x02\n" +
 	"\x11OstendorfVeilleux\x12\x1c\n" +
 	"\tquestions\x18\x01 \x03(\rR\tquestions\x129\n" +
 	"\thierarchy\x18\x02 \x01(\v2\x1b.caesura.model.v1.HierarchyR\thierarchy\x12.\n" +
 	"\x04tree\x18\x03 \x01(\v2\x1a.caesura.model.v1.CartTreeR\x04tree\x129\n" +
 	"\n" +
 	"major_tree\x18\x04 \x01(\v2\x1a.caesura.model.v1.CartTreeR\tmajorTree\x12\x14\n" +
-	"\x05bonus\x18\x05 \x01(\x01R\x05bonusB@Z>github.com/caesura-tts/caesura/gen/go/caesura/model/v1;modelv1b\x06proto3"
+	"\x05bonus\x18\x05 \x01(\x01R\x05bonus\x12\x18\n" +
+	"\aweights\x18\x06 \x03(\x02R\aweightsB@Z>github.com/caesura-tts/caesura/gen/go/caesura/model/v1;modelv1b\x06proto3"
 
 var (
 	file_caesura_model_v1_ostendorf_veilleux_proto_rawDescOnce sync.Once
