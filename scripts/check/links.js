@@ -57,12 +57,17 @@ function* brokenLinks(page, line) {
   }
 }
 
+/** A script with no "#!" line is only sourced. @param {string} path */
+function isProgram(path) {
+  return path.endsWith(".sh") && readFileSync(path, "utf8").startsWith("#!");
+}
+
 /** @param {string} line */
 function* missingPaths(line) {
   for (const [, path] of line.matchAll(pathFromRoot)) {
     if (path.includes("node_modules")) continue;
     if (!existsSync(path)) yield `there is no ${path}`;
-    else if (path.endsWith(".sh") && path !== "scripts/lib.sh" && !(statSync(path).mode & 0o100)) {
+    else if (isProgram(path) && !(statSync(path).mode & 0o100)) {
       yield `${path} is not executable`;
     }
   }
