@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"strings"
@@ -58,7 +59,12 @@ func forEachPhraser(t *testing.T, test func(t *testing.T, config engine.Config, 
 	for _, info := range newEngine(t).Models() {
 		if info.Task == engine.PhrasingTask {
 			t.Run(info.Name+"-"+info.Language, func(t *testing.T) {
-				sentence := map[string]string{"en": ferry, "de": faehre}[info.Language]
+				sentence := cmp.Or(map[string]string{
+					"en": ferry, "de": faehre,
+					// With spaces, so that tests can give the words one by one.
+					"ja": "九時 までに 港に 着かなかった 乗客は 川の 向こうの 小さな 村で 一晩を 過ごします。",
+					"zh": "九点 以前 没有 到达 港口的 旅客 只能 在 河对岸的 小村子里 住上 一个 晚上。",
+				}[info.Language], samples[info.Language])
 				test(t, engine.Config{Model: info.Name, Language: info.Language}, sentence)
 			})
 		}

@@ -3,7 +3,9 @@ package engine_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/caesura-tts/caesura/engine"
 )
@@ -113,6 +115,59 @@ func TestTextThatIsPlainlyNotEnglishIsSaidToBeSoOnce(t *testing.T) {
 	} {
 		if got := each(phraseAll(t, engine.Config{}, text), likely); !slices.Equal(got, want) {
 			t.Errorf("%.30s: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestEveryLanguageHasAModelThatKeepsToACapAndCutsLiveText(t *testing.T) {
+	for code, text := range samples {
+		limit := utf8.RuneCountInString(text) * 2 / 3
+		for _, live := range []*engine.Live{nil, {}} {
+			var spoken string
+			phrasings := phraseAll(t, engine.Config{Language: code, MaxChars: limit, Live: live}, text)
+			for _, p := range phrasings {
+				for _, phrase := range p.MajorPhrases() {
+					written := text[phrase[0].Span.Start:phrase[len(phrase)-1].Span.End]
+					if spoken += written; p.Fallback || !p.HasProbabilities || utf8.RuneCountInString(written) > limit {
+						t.Errorf("%s: %q is from no model, or passes %d characters", code, written, limit)
+					}
+				}
+			}
+			if strings.ReplaceAll(spoken, " ", "") != strings.ReplaceAll(text, " ", "") || live != nil && len(phrasings) < 2 {
+				t.Errorf("%s, live %v: got %q in %d phrasings", code, live != nil, spoken, len(phrasings))
+			}
+		}
+	}
+}
+
+// Each "~" marks where a cut would part a word from its article, preposition or particle.
+func TestCapsKeepSmallWordsWithTheirOwn(t *testing.T) {
+	for code, marked := range map[string]string{
+		"es": "Los~ viajeros tendrán que pasar la~ noche en~ el~ pueblo de~ la~ costa con~ sus~ familias.",
+		"fr": "Les~ voyageurs devront passer la~ nuit dans~ le~ village avec~ les~ enfants de~ la~ région.",
+		"ru": "Пассажиры проведут эту~ ночь в~ маленькой~ гостинице на~ другом~ берегу у~ старого~ моста.",
+		"hi": "सभी यात्रियों~ को नदी~ के~ पार छोटे~ गाँव~ में अपने परिवार~ के~ साथ रात बितानी~ पड़ेगी।",
+		"ja": "乗~客~は川~の向~こ~う~の小~さ~な~村~で家~族~と一~晩~を過~ご~し~ま~し~た。",
+		"zh": "没~有到~达港~口~的旅~客只~能在~附~近~的村~子~里休~息一~个~晚~上。",
+	} {
+		text, forbidden := "", map[int]bool{}
+		for part := range strings.SplitSeq(marked, "~") {
+			text += part
+			forbidden[len(text)] = true
+		}
+		for _, word := range phraseText(t, engine.Config{Language: code, MaxChars: utf8.RuneCountInString(text) / 2}, text)[0].Words {
+			if word.Break == engine.MajorBreak && forbidden[word.Span.End] {
+				t.Errorf("%s: a cut after %q", code, text[:word.Span.End])
+			}
+		}
+	}
+}
+
+func TestWhatTheFallbackTookStillWorksInALanguageWithAModel(t *testing.T) {
+	for _, model := range []string{"punctuation", "fallback"} {
+		p := phraseText(t, engine.Config{Language: "fr-CA", Model: model, Rate: 0.5}, "Oui, bien sûr.")[0]
+		if got := breaksOf(p); !slices.Equal(got, []engine.Break{engine.MajorBreak, engine.NoBreak, engine.SentenceBreak}) {
+			t.Errorf("%s: got %v", model, got)
 		}
 	}
 }

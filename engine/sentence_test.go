@@ -106,7 +106,7 @@ func TestEveryModelKeepsToTheCapWithoutStrandingAnArticle(t *testing.T) {
 
 func TestEveryModelPhrasesARunOnWhole(t *testing.T) {
 	forEachPhraser(t, func(t *testing.T, config engine.Config, sentence string) {
-		words := strings.Fields(strings.NewReplacer(",", "", ".", "").Replace(sentence))
+		words := strings.Fields(strings.NewReplacer(",", "", ".", "", "।", "", "。", "").Replace(sentence))
 		runOn := strings.Join(slices.Repeat(words, 2000/len(words)+1), " ")
 		phrasings := phraseText(t, config, runOn)
 		if len(phrasings) != 1 || phrasings[0].Text() != runOn {

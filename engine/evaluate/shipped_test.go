@@ -70,6 +70,9 @@ func TestShippedPhrasersOnRealSpeech(t *testing.T) {
 		{language: "en", corpus: "breaks/earnings-dev.tsv", majorF1: 48.8, averagePrecision: 30.5},
 		{language: "en", corpus: "breaks/alice-dev.tsv", anyF1: 72.1},
 		{language: "de", corpus: "evaluation-only/pavoque-de.tsv", majorF1: 65, averagePrecision: 20.5},
+		{language: "es", corpus: "languages/breaks/es-css10-dev.tsv", majorF1: 80.5, averagePrecision: 55},
+		{language: "ru", corpus: "languages/breaks/ru-mailabs-dev.tsv", majorF1: 73, averagePrecision: 30},
+		{language: "zh", corpus: "languages/evaluation-only/zh-baker-dev.tsv", majorF1: 79, averagePrecision: 18},
 	} {
 		t.Run(filepath.Base(f.corpus), func(t *testing.T) { f.check(t, *dataFolder) })
 	}

@@ -5,7 +5,9 @@
 #
 # A MODEL is a file's name without .model, such as tagger-en. The default is all.
 # The default phrasers need the labels that teacher.sh writes, in DATA/teacher/labels
-# or $TEACHER_LABELS.
+# or $TEACHER_LABELS. With no MODEL and no labels, it runs that script first.
+# Set CAESURA_BINARY to train models that do not need each other
+# with no build between them.
 set -euo pipefail
 # shellcheck source=../lib.sh
 source "$(dirname "$(realpath "$0")")/../lib.sh"
@@ -41,6 +43,7 @@ masc=$data/syntax/masc
 entities=$data/syntax/entities
 german=$data/syntax/ud-german
 labels=$(realpath -m "${TEACHER_LABELS:-$data/teacher/labels}")
+[[ $# -gt 0 || -n ${TEACHER_LABELS:-} || -d $labels ]] || "$root/scripts/train/teacher.sh" "$data" "$data/teacher"
 english_held_out=(--held-out "$data/breaks/ljspeech-dev.tsv" --held-out "$data/breaks/alice-dev.tsv")
 
 # recipe MODEL trains one model. The method and language come from its name.
@@ -99,7 +102,7 @@ recipe() {
     ja) speech=("$(without_commas "$data/languages/breaks/ja-jsut-train.tsv")") ;;
     *) speech=(--set punctuation=1) ;;
     esac
-    train "$1" --set epochs=20 --set features=12000 --treebank "$(unpacked "syntax/$language-train.conllu")" \
+    train "$1" --set epochs=14 --set features=12000 --treebank "$(unpacked "syntax/$language-train.conllu")" \
       "${speech[@]}" "$labels/$language"-*.teacher.tsv
     ;;
   ostendorf-veilleux-en | wang-hirschberg-en)
@@ -202,7 +205,7 @@ train() {
     fi
     previous=$argument
   done
-  use_binary ''
+  use_binary "${CAESURA_BINARY:-}"
   "$caesura" train --method "$method" --name "${method%-scorer}" --lang "${model##*-}" \
     --out "$root/engine/internal/model/shipped/models/$model.model" "${credits[@]}" "$@"
   go generate -C "$root" ./engine/internal/model/shipped

@@ -39,7 +39,8 @@ func (d Declaration) Language() *lang.Language {
 	language.Fallback, language.Methods = false, []string{"default", "punctuation"}
 	language.Writing, writing.DottedOrdinals = &writing, d.DottedOrdinals
 	language.WordLength, language.Unspaced = d.WordLength, d.Unspaced
-	language.Syllables = counter{[]rune(d.Hiatus), strings.Fields(d.SilentEndings), max(d.HanSyllables, 1)}.syllables
+	count := counter{[]rune(d.Hiatus), strings.Fields(d.SilentEndings), max(d.HanSyllables, 1)}
+	language.Syllables, language.Pronounce = count.syllables, count.pronounce
 	if language.Declared = true; d.Unspaced {
 		language.StartsWord, language.Methods = cutter.For(d.Code), append(language.Methods, cutter.ID)
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/caesura-tts/caesura/engine/internal/lang"
 )
 
 const (
@@ -41,6 +43,12 @@ func (c counter) syllables(word string) int {
 		vowelBefore = r
 	}
 	return max((halves+half)/whole, 1)
+}
+
+// pronounce knows no more than the syllables. No model of these languages asks for the rest.
+func (c counter) pronounce(word string) lang.Pronunciation {
+	syllables := c.syllables(word)
+	return lang.Pronunciation{Syllables: syllables, Phones: 2 * syllables, Stress: 1}
 }
 
 func (c counter) withoutSilentEnding(word string) string {

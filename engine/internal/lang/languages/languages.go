@@ -15,7 +15,13 @@ import (
 )
 
 // All lists the languages that have models, the default first.
-var All = []*lang.Language{en.Language, de.Language}
+var All = func() []*lang.Language {
+	all := []*lang.Language{en.Language, de.Language}
+	for _, d := range declared.Shipped {
+		all = append(all, d.Language())
+	}
+	return all
+}()
 
 // Resolve returns the language of a tag such as "de" or "en-GB", or the fallback
 // for a well-formed tag of another language. The empty tag is the default language.
@@ -23,16 +29,15 @@ func Resolve(tag string) (*lang.Language, error) {
 	if tag == "" {
 		return All[0], nil
 	}
-	primary := PrimarySubtag(tag)
-	for _, l := range All {
-		if primary == l.Code || slices.Contains(l.Aliases, primary) {
-			return l, nil
-		}
+	primary, language := PrimarySubtag(tag), und.Language
+	if i := slices.IndexFunc(All, func(l *lang.Language) bool { return primary == l.Code || slices.Contains(l.Aliases, primary) }); i >= 0 {
+		language = All[i]
 	}
-	if !wellFormed(strings.Map(foldTagCharacter, tag)) {
+	// English and German take anything after their code, as in "en_US.UTF-8".
+	if checked := language.Fallback || language.Declared && tag != primary; checked && !wellFormed(strings.Map(foldTagCharacter, tag)) {
 		return nil, fmt.Errorf("%.40q is not a language tag: give one such as en, de or pt-BR", tag)
 	}
-	return und.Language, nil
+	return language, nil
 }
 
 // unshipped holds a language for each code that users have trained or loaded a
@@ -53,11 +58,7 @@ func Find(tag string) (*lang.Language, error) {
 	found, ok := unshipped.Load(code)
 	if !ok {
 		code = strings.Clone(code)
-		d := declared.Declaration{Code: code, Name: code}
-		if i := slices.IndexFunc(declared.Shipped, func(d declared.Declaration) bool { return d.Code == code }); i >= 0 {
-			d = declared.Shipped[i]
-		}
-		found, _ = unshipped.LoadOrStore(code, d.Language())
+		found, _ = unshipped.LoadOrStore(code, declared.Declaration{Code: code, Name: code}.Language())
 	}
 	return found.(*lang.Language), nil
 }

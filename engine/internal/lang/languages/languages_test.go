@@ -11,7 +11,10 @@ func TestResolve(t *testing.T) {
 	for want, tags := range map[string][]string{
 		"en":  {"", "en", "EN-gb", "en_US.UTF-8", "eng"},
 		"de":  {"de", "de-CH-1996", "deu", "ger"},
-		"und": {"fr", "pt_BR", "zh-Hant-TW", "es-419", "zh-yue-HK", "sl-rozaj", "th-u-nu-thai", "fr-x-a", "x-elvish", "und", "fil"},
+		"pt":  {"pt_BR", "por"},
+		"zh":  {"zh-Hant-TW", "zh-yue-HK", "cmn"},
+		"es":  {"es-419"},
+		"und": {"fi", "sl-rozaj", "th-u-nu-thai", "fi-x-a", "x-elvish", "und", "fil"},
 	} {
 		for _, tag := range tags {
 			if got, err := languages.Resolve(tag); err != nil || got.Code != want {

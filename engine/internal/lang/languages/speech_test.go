@@ -52,7 +52,7 @@ func TestOtherScriptsGetAnEstimate(t *testing.T) {
 	for word, want := range map[string]int{
 		"北京大学": 4, "きょうと": 3, "안녕하세요": 5, "спасибо": 3, "καλημέρα": 4, "नमस्ते": 3, "مرحبا": 3, "🙂": 1,
 	} {
-		for _, language := range All {
+		for _, language := range []*lang.Language{en.Language, de.Language} {
 			if got := language.Syllables(word); got != want {
 				t.Errorf("%s: Syllables(%q) = %d, want %d", language.Code, word, got, want)
 			}

@@ -45,14 +45,52 @@ var (
 	file_commas_uk string
 	//go:embed models/commas-zh.model
 	file_commas_zh string
+	//go:embed models/cutter-ja.model
+	file_cutter_ja string
+	//go:embed models/cutter-zh.model
+	file_cutter_zh string
+	//go:embed models/default-ar.model
+	file_default_ar string
+	//go:embed models/default-cs.model
+	file_default_cs string
 	//go:embed models/default-de.model
 	file_default_de string
 	//go:embed models/default-en.model
 	file_default_en string
+	//go:embed models/default-es.model
+	file_default_es string
+	//go:embed models/default-fr.model
+	file_default_fr string
+	//go:embed models/default-hi.model
+	file_default_hi string
+	//go:embed models/default-id.model
+	file_default_id string
+	//go:embed models/default-it.model
+	file_default_it string
+	//go:embed models/default-ja.model
+	file_default_ja string
+	//go:embed models/default-ko.model
+	file_default_ko string
+	//go:embed models/default-nl.model
+	file_default_nl string
+	//go:embed models/default-pl.model
+	file_default_pl string
+	//go:embed models/default-pt.model
+	file_default_pt string
+	//go:embed models/default-ru.model
+	file_default_ru string
 	//go:embed models/default-scorer-de.model
 	file_default_scorer_de string
 	//go:embed models/default-scorer-en.model
 	file_default_scorer_en string
+	//go:embed models/default-sv.model
+	file_default_sv string
+	//go:embed models/default-tr.model
+	file_default_tr string
+	//go:embed models/default-uk.model
+	file_default_uk string
+	//go:embed models/default-zh.model
+	file_default_zh string
 	//go:embed models/identifier-en.model
 	file_identifier_en string
 	//go:embed models/ostendorf-veilleux-de.model
@@ -125,14 +163,52 @@ func inPlace(name string) string {
 		return file_commas_uk
 	case "commas-zh.model":
 		return file_commas_zh
+	case "cutter-ja.model":
+		return file_cutter_ja
+	case "cutter-zh.model":
+		return file_cutter_zh
+	case "default-ar.model":
+		return file_default_ar
+	case "default-cs.model":
+		return file_default_cs
 	case "default-de.model":
 		return file_default_de
 	case "default-en.model":
 		return file_default_en
+	case "default-es.model":
+		return file_default_es
+	case "default-fr.model":
+		return file_default_fr
+	case "default-hi.model":
+		return file_default_hi
+	case "default-id.model":
+		return file_default_id
+	case "default-it.model":
+		return file_default_it
+	case "default-ja.model":
+		return file_default_ja
+	case "default-ko.model":
+		return file_default_ko
+	case "default-nl.model":
+		return file_default_nl
+	case "default-pl.model":
+		return file_default_pl
+	case "default-pt.model":
+		return file_default_pt
+	case "default-ru.model":
+		return file_default_ru
 	case "default-scorer-de.model":
 		return file_default_scorer_de
 	case "default-scorer-en.model":
 		return file_default_scorer_en
+	case "default-sv.model":
+		return file_default_sv
+	case "default-tr.model":
+		return file_default_tr
+	case "default-uk.model":
+		return file_default_uk
+	case "default-zh.model":
+		return file_default_zh
 	case "identifier-en.model":
 		return file_identifier_en
 	case "ostendorf-veilleux-de.model":

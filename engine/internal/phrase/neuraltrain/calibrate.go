@@ -72,9 +72,15 @@ func (t *trainer) doubtBonds(heldOut []validated) {
 	var atPauses []float64
 	for _, s := range heldOut {
 		for i, word := range s.labels.Source.Words[:len(s.Tokens)-1] {
-			if paused(word) && !s.Punctuated(i) {
-				atPauses = append(atPauses, float64(s.outputs[i][neural.BoundOutput]))
+			if !paused(word) || s.Punctuated(i) {
+				continue
 			}
+			bound := float64(s.outputs[i][neural.BoundOutput])
+			if t.unheard && known(s.targets[i].soft[neural.BoundOutput]) {
+				// Nobody made this pause: it was drawn from a teacher who knows the syntax.
+				bound = -neural.MaxScore
+			}
+			atPauses = append(atPauses, bound)
 		}
 	}
 	if t.model.BondDoubt = neural.MaxScore; t.teaches(neural.BoundOutput) && len(atPauses) > 0 {
