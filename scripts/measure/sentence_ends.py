@@ -1,10 +1,11 @@
 """Measures sentence ends inside the paragraphs of CoNLL-U treebanks.
 
-Usage: sentence_ends.py [--lang CODE] [--errors] [--alone] CAESURA TREEBANK...
+Usage: sentence_ends.py [--lang CODE] [--group N] [--errors] [--alone] CAESURA TREEBANK...
 
 Prints boundary F1 as a Markdown table, for the binary CAESURA and for blingfire,
 sentencex and pysbd (pip install them, or pass --alone). A paragraph is its
-sentences joined by spaces. Its own end is known to all, and is not counted.
+sentences joined by spaces, or by nothing in Chinese and Japanese. Its own end is
+known to all, and is not counted. Beyond English and German the rival is sentencex.
 An end is a place between two words, whichever of them takes the punctuation.
 """
 
@@ -65,12 +66,16 @@ def caesura(binary: str, language: str, texts: list[str]) -> Ends:
 
 
 def rivals(language: str) -> dict[str, Splitter]:
-    import blingfire
-    import pysbd
     import sentencex
 
     def each(split: Callable[[str], Iterable[str]]) -> Splitter:
         return lambda texts: [inner_ends(split(text)) for text in texts]
+
+    if language not in ("en", "de"):
+        return {"sentencex": each(partial(sentencex.segment, language))}
+
+    import blingfire
+    import pysbd
 
     return {
         "blingfire": each(lambda text: blingfire.text_to_sentences(text).split("\n")),
@@ -98,6 +103,7 @@ def print_errors(texts: list[str], found: Ends, gold: Ends) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lang", default="en")
+    parser.add_argument("--group", type=int, help="most sentences in a paragraph")
     parser.add_argument("--errors", action="store_true", help="list Caesura's errors")
     parser.add_argument("--alone", action="store_true", help="leave out the others")
     parser.add_argument("caesura")
@@ -111,9 +117,12 @@ def main() -> None:
         splitters |= rivals(arguments.lang)
     print(f"| F1 (precision, recall) | Ends | {' | '.join(splitters)} |")
     print("|---|--:|" + "--:|" * len(splitters))
+    space = "" if arguments.lang in ("zh", "ja") else " "
     for treebank in arguments.treebanks:
         paragraphs = read_paragraphs(treebank)
-        texts = [" ".join(paragraph) for paragraph in paragraphs]
+        if n := arguments.group:
+            paragraphs = [p[i : i + n] for p in paragraphs for i in range(0, len(p), n)]
+        texts = [space.join(paragraph) for paragraph in paragraphs]
         gold = [inner_ends(paragraph) for paragraph in paragraphs]
         found = {name: split(texts) for name, split in splitters.items()}
         if arguments.errors:

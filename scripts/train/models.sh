@@ -16,7 +16,7 @@ source "$root/scripts/train/languages.sh"
 
 # In dependency order: each may use those before it.
 models=(
-  identifier-en segmenter-en segmenter-de
+  identifier-en segmenter-en segmenter-de "${declared_languages[@]/#/segmenter-}"
   pronunciation-en tagger-en tagger-de parser-en default-en default-de
   cutter-zh cutter-ja "${declared_languages[@]/#/default-}"
   ostendorf-veilleux-en ostendorf-veilleux-de wang-hirschberg-en yoon-en
@@ -60,6 +60,9 @@ recipe() {
     train "$1" --treebank "$german/de_pud-ud-test.conllu" --treebank "$data/text/de-news.txt" \
       --lexicon "$data/text/de-encyclopedia.txt" --lexicon "$data/text/de-wikipedia.txt" \
       --held-out-treebank "$german/de_gsd-ud-dev.conllu"
+    ;;
+  segmenter-??)
+    train "$1" --treebank "$(unpacked "syntax/$language-train.conllu")" --treebank "$(unpacked "text/$language.txt")"
     ;;
   pronunciation-en)
     train "$1" --lexicon "$data/lexicon/cmudict.dict" "$ljspeech" "$libritts"
@@ -205,7 +208,8 @@ train() {
     fi
     previous=$argument
   done
-  use_binary "${CAESURA_BINARY:-}"
+  # A segmenter uses no other model, so one binary trains them all.
+  [[ $method == segmenter && -n ${caesura:-} ]] || use_binary "${CAESURA_BINARY:-}"
   "$caesura" train --method "$method" --name "${method%-scorer}" --lang "${model##*-}" \
     --out "$root/engine/internal/model/shipped/models/$model.model" "${credits[@]}" "$@"
   go generate -C "$root" ./engine/internal/model/shipped

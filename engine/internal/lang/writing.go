@@ -39,7 +39,12 @@ const (
 	And
 	RangeLink   // "3 to 5"
 	RangeOpener // "between 3 and 5"
+
+	Credit // an abbreviation before a name that may also be a word: "feat."
 )
+
+// LongestTitle is the most words that are kept together as the title of a work.
+const LongestTitle = 12
 
 // longestEntry bounds the words that have a role, in bytes.
 const longestEntry = 24
@@ -76,8 +81,10 @@ type Writing struct {
 	// ShortVerbs end sentences, though they are as slight as an abbreviation.
 	ShortVerbs WordSet
 	// TitleLinks stand inside the title of a work with no capital: "of".
-	// TitleCues come before one: "novel".
-	TitleLinks, TitleCues WordSet
+	// TitleCues come before one: "novel". Bodies show that a name is none: "Ministry".
+	TitleLinks, TitleCues, Bodies WordSet
+	// Works are the nouns that a Credit may follow: "song feat. Drake".
+	Works WordSet
 	// NameParticles stand inside a name with no capital: "van".
 	NameParticles WordSet
 	// ExampleOpeners start an aside, as "e.g" does, and ListClosers end a list, as "etc" does.

@@ -114,3 +114,9 @@ func TestWrappedLinesNeedNoClassesOrCapitals(t *testing.T) {
 		checkEnds(t, declaredLanguage(t, code), text)
 	}
 }
+
+func TestASegmenterKnowsWhatTheRulesCannot(t *testing.T) {
+	checkEnds(t, declaredLanguage(t, "es"), "Mi hermana vive en EE.~ UU.| Ella vuelve en mayo.")
+	checkEnds(t, declaredLanguage(t, "pl"), "Mówi o tym art.~ 5 ust.~ 2 ustawy.| Żył do 700 r.~ p.n.e.| Ale to nic.")
+	checkEnds(t, declaredLanguage(t, "tr"), "Dedem 2.~ Dünya Savaşı'nı gördü.")
+}

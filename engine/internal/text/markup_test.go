@@ -94,7 +94,7 @@ func TestStarredActions(t *testing.T) {
 	check(t, optionsFor("en"), []example{
 		{"*sighs* well, fine *rolls her eyes*", "sighs ‖ well, fine ‖ rolls~her~eyes"},
 		{"Hi. *takes a breath.* Okay. *She nods* Fine. He *loves* Paris", "Hi. // takes~a~breath. // Okay. // She~nods ‖ Fine. // He loves Paris"},
-		{"*Moby Dick* is long, and I like *cats* a lot", "Moby Dick is long, and I like cats a lot"},
+		{"*Moby Dick* is long, and I like *cats* a lot", "Moby~Dick is long, and I like cats a lot"},
 	})
 }
 

@@ -88,5 +88,8 @@ func (t *tokens) Bound(word, next string) bool { return bind.Pair(t.options.Lang
 func Bound(language *lang.Language, word, next string) bool { return bind.Pair(language, word, next) }
 
 // BindNumbers keeps breaks out of what a pair of words cannot show, such as
-// spelled-out numbers and ranges.
-func BindNumbers(s *prosody.Sentence) { bind.Numbers(s) }
+// spelled-out numbers, ranges and the titles of works.
+func BindNumbers(s *prosody.Sentence) {
+	bind.Numbers(s)
+	bind.Titles(s)
+}

@@ -45,7 +45,7 @@ func (d Declaration) Language() *lang.Language {
 		language.StartsWord, language.Methods = cutter.For(d.Code), append(language.Methods, cutter.ID)
 	}
 	if slices.Contains(Shipped, d) {
-		language.Methods = append(language.Methods, "commas")
+		language.Methods = append(language.Methods, "commas", "segmenter")
 	}
 	return &language
 }

@@ -19,6 +19,15 @@ var writing = &lang.Writing{
 	OrdinalEndings:    lang.Endings{"st", "nd", "rd", "th", "d"},
 	CompoundEnds: lang.NewWordSet(`based called driven free friendly known level making old oriented owned related
 		scale sized specific term`),
+	TitleLinks: lang.NewWordSet(`a an the and of in on at to for from with over upon into`),
+	TitleCues: lang.NewWordSet(`book novel novella film movie sequel series musical opera poem album song memoir
+		titled entitled read reads reading reread watch watched watches watching rewatched`),
+	Bodies: lang.NewWordSet(`academy administration agency army assembly association bank board bureau cabinet church city
+		college commission committee company congress corporation council county court department director
+		east federal federation force foundation government house institute islands league minister ministry museum
+		national nations navy north office organization parliament party police president republic secretary senate
+		service society south state states union united university west`),
+	Works:          lang.NewWordSet(`song songs single track tracks album remix mix version video duet cover show episode concert film movie book`),
 	NameParticles:  lang.NewWordSet(`de da di du la le van von der den al bin`),
 	ExampleOpeners: lang.NewWordSet(`e.g i.e`),
 	ListClosers:    lang.NewWordSet(`etc`),
@@ -28,7 +37,7 @@ var writing = &lang.Writing{
 			mich minn okla tues thu thur thurs fri mon tue anon ibid`,
 		lang.Abbreviation | lang.Title: `mr mrs ms mx messrs mme mlle dr drs prof rev fr hon pres gov sen rep
 			gen col maj capt lt sgt cpl pvt adm cmdr supt insp det st ste mt ft`,
-		lang.Abbreviation | lang.Leading: `e.g i.e eg ie cf viz vs v`,
+		lang.Abbreviation | lang.Leading: `e.g i.e eg ie cf viz vs v arr orch transl aka a.k.a`,
 		lang.Abbreviation | lang.Closing: `etc a.m p.m al`,
 		lang.Abbreviation | lang.Numbering: `p pp vol vols ch chap eq eqn figs nos n° nº nr para pg pt apt rm ste
 			tel ext ca approx`,
@@ -36,6 +45,8 @@ var writing = &lang.Writing{
 		lang.Abbreviation | lang.Unit:   `ft yd yds mi oz lb lbs tsp tbsp qt gal hr hrs mins secs yr yrs sq fl doz a.m p.m`,
 		lang.Abbreviation | lang.Street: `st ave blvd rd dr ln hwy pkwy ct sq`,
 
+		// Before a name these are short for "featuring", "directed by" and so on.
+		lang.Credit:    `feat ft prod dir ed eds trans illus perf cond comp narr attrib`,
 		lang.Numbering: `no fig art sec ref op ex ed ver max min mar`,
 		lang.Title: `miss sir dame lord lady doctor professor president senator governor mayor judge captain
 			colonel sergeant lieutenant officer saint mount king queen prince princess pope uncle aunt`,

@@ -105,10 +105,44 @@ var (
 	file_parser_en string
 	//go:embed models/pronunciation-en.model
 	file_pronunciation_en string
+	//go:embed models/segmenter-ar.model
+	file_segmenter_ar string
+	//go:embed models/segmenter-cs.model
+	file_segmenter_cs string
 	//go:embed models/segmenter-de.model
 	file_segmenter_de string
 	//go:embed models/segmenter-en.model
 	file_segmenter_en string
+	//go:embed models/segmenter-es.model
+	file_segmenter_es string
+	//go:embed models/segmenter-fr.model
+	file_segmenter_fr string
+	//go:embed models/segmenter-hi.model
+	file_segmenter_hi string
+	//go:embed models/segmenter-id.model
+	file_segmenter_id string
+	//go:embed models/segmenter-it.model
+	file_segmenter_it string
+	//go:embed models/segmenter-ja.model
+	file_segmenter_ja string
+	//go:embed models/segmenter-ko.model
+	file_segmenter_ko string
+	//go:embed models/segmenter-nl.model
+	file_segmenter_nl string
+	//go:embed models/segmenter-pl.model
+	file_segmenter_pl string
+	//go:embed models/segmenter-pt.model
+	file_segmenter_pt string
+	//go:embed models/segmenter-ru.model
+	file_segmenter_ru string
+	//go:embed models/segmenter-sv.model
+	file_segmenter_sv string
+	//go:embed models/segmenter-tr.model
+	file_segmenter_tr string
+	//go:embed models/segmenter-uk.model
+	file_segmenter_uk string
+	//go:embed models/segmenter-zh.model
+	file_segmenter_zh string
 	//go:embed models/tagger-de.model
 	file_tagger_de string
 	//go:embed models/tagger-en.model
@@ -223,10 +257,44 @@ func inPlace(name string) string {
 		return file_parser_en
 	case "pronunciation-en.model":
 		return file_pronunciation_en
+	case "segmenter-ar.model":
+		return file_segmenter_ar
+	case "segmenter-cs.model":
+		return file_segmenter_cs
 	case "segmenter-de.model":
 		return file_segmenter_de
 	case "segmenter-en.model":
 		return file_segmenter_en
+	case "segmenter-es.model":
+		return file_segmenter_es
+	case "segmenter-fr.model":
+		return file_segmenter_fr
+	case "segmenter-hi.model":
+		return file_segmenter_hi
+	case "segmenter-id.model":
+		return file_segmenter_id
+	case "segmenter-it.model":
+		return file_segmenter_it
+	case "segmenter-ja.model":
+		return file_segmenter_ja
+	case "segmenter-ko.model":
+		return file_segmenter_ko
+	case "segmenter-nl.model":
+		return file_segmenter_nl
+	case "segmenter-pl.model":
+		return file_segmenter_pl
+	case "segmenter-pt.model":
+		return file_segmenter_pt
+	case "segmenter-ru.model":
+		return file_segmenter_ru
+	case "segmenter-sv.model":
+		return file_segmenter_sv
+	case "segmenter-tr.model":
+		return file_segmenter_tr
+	case "segmenter-uk.model":
+		return file_segmenter_uk
+	case "segmenter-zh.model":
+		return file_segmenter_zh
 	case "tagger-de.model":
 		return file_tagger_de
 	case "tagger-en.model":

@@ -92,6 +92,8 @@ func boundAbbreviation(language *lang.Language, a, b chars.Shape) bool {
 	case b.Numeric():
 		return role&lang.Numbering != 0 || role&lang.Abbreviation != 0 && role&lang.Month != 0 ||
 			w.IsOrdinal(a.Core) || w.IsShortStreet(lang.Fold(a.Core))
+	case role&lang.Credit != 0 && b.Capital():
+		return true
 	case role&lang.Title != 0 && role&lang.Abbreviation != 0:
 		return role&(lang.Street|lang.Unit) == 0 || b.Capital() && b.Class(language) == lang.Content
 	case b.Opens(language, !b.HasLower()):

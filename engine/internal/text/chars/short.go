@@ -47,7 +47,7 @@ func IsDotted(word string) bool {
 
 // IsDoubledCapital knows a plural initial, as in the Spanish "EE. UU.".
 func IsDoubledCapital(word string) bool {
-	return len(word) == 2 && word[0] == word[1] && unicode.IsUpper(rune(word[0]))
+	return len(word) == 2 && word[0] == word[1] && unicode.IsUpper(rune(word[0])) && !IsRoman(word)
 }
 
 // IsRoman knows the numerals up to 39.
@@ -70,7 +70,7 @@ func (s Shape) SpelledShort(writing *lang.Writing) bool {
 		return letters == 1
 	}
 	return letters <= longest && s.HasLower() && unicode.In(First(s.Core), unicode.Latin, unicode.Cyrillic, unicode.Greek) &&
-		!strings.ContainsAny(norm.NFD.String(strings.ToLower(s.Core)), writing.Vowels+Digits)
+		!strings.ContainsAny(norm.NFD.String(strings.ToLower(s.Core)), writing.Vowels+Digits+"²³")
 }
 
 func isThaiConsonant(r rune) bool { return 'ก' <= r && r <= 'ฮ' || 'ກ' <= r && r <= 'ຮ' }

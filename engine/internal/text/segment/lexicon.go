@@ -48,10 +48,7 @@ func (c Counts) Usage() Usage {
 	if c.Dotted+c.Bare < fewest {
 		return 0
 	}
-	// A word in lower case would have had its capital at the start of a sentence.
-	initial := float64(c.Initial) + 0.5 + float64(c.Lower)/20
-	u := Usage(1 + rank(initial/(initial+float64(c.Medial)+0.5), 0.25, 0.6, 0.9, 0.985))
-	u |= Usage(rank(float64(c.Lower)/float64(c.Lower+c.Medial+1), 0.05, 0.5, 0.9)) << lowerShift
+	u := c.capitals()
 	if c.Dotted >= 2*fewest && c.Dotted >= 6*c.Bare {
 		u |= abbreviationFlag
 	}
@@ -59,6 +56,14 @@ func (c Counts) Usage() Usage {
 		u |= verbFlag
 	}
 	return u
+}
+
+// capitals is the part of a Usage that says where the word has a capital.
+func (c Counts) capitals() Usage {
+	// A word in lower case would have had its capital at the start of a sentence.
+	initial := float64(c.Initial) + 0.5 + float64(c.Lower)/20
+	u := Usage(1 + rank(initial/(initial+float64(c.Medial)+0.5), 0.25, 0.6, 0.9, 0.985))
+	return u | Usage(rank(float64(c.Lower)/float64(c.Lower+c.Medial+1), 0.05, 0.5, 0.9))<<lowerShift
 }
 
 func (u Usage) opening() uint32 { return uint32(u & openingBits) }
@@ -88,18 +93,13 @@ func key(word string) uint32 { return linear.Hash(word) &^ 0xFF }
 // NewLexicon takes words as lang.Fold spells them. Of two with one hash, the
 // commoner stays.
 func NewLexicon(counts map[string]*Counts) Lexicon {
-	kept := map[uint32]*Counts{}
+	var entries []Entry
 	for _, word := range slices.Sorted(maps.Keys(counts)) {
-		c, rival := counts[word], kept[key(word)]
-		if c.Usage() != 0 && (rival == nil || c.Bare > rival.Bare) {
-			kept[key(word)] = c
+		if c := counts[word]; c.Usage() != 0 {
+			entries = append(entries, Entry{word, c.Usage(), c.Bare})
 		}
 	}
-	var lexicon Lexicon
-	for _, k := range slices.Sorted(maps.Keys(kept)) {
-		lexicon = binary.BigEndian.AppendUint32(lexicon, k|uint32(kept[k].Usage()))
-	}
-	return lexicon
+	return LexiconOf(entries)
 }
 
 // findWritten is find for a word in any case. It allocates nothing for ASCII.

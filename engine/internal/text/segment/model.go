@@ -5,9 +5,11 @@ package segment
 import (
 	"fmt"
 	"math/bits"
+	"strings"
 
 	"github.com/caesura-tts/caesura/engine/internal/lang"
 	"github.com/caesura-tts/caesura/engine/internal/learn/linear"
+	"github.com/caesura-tts/caesura/engine/internal/text/chars"
 	modelv1 "github.com/caesura-tts/caesura/gen/go/caesura/model/v1"
 )
 
@@ -66,6 +68,10 @@ func (m *Model) EndsBeforeCapital(language *lang.Language, word string) bool {
 
 // Ends says whether the sentence ends after c.Word.
 func (m *Model) Ends(language *lang.Language, c *Context) bool {
+	if Unlisted(language) {
+		_, _, tail := Cut(c.Word)
+		return tail == "." && m.EndsAtStop(language, c) || tail != "." && strings.ContainsAny(tail, ".!?"+chars.ForeignStops)
+	}
 	if plainlyEnds(language, m.lexicon, c) {
 		return true
 	}

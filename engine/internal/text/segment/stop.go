@@ -96,6 +96,9 @@ func (s *Stop) opener() uint32 {
 	if !s.next.Capital() || s.next.Tail == "." && chars.Letters(s.next.Core) <= 2 {
 		return 0
 	}
+	if s.nextUsage.opening() == mayOpen && s.nextUsage.lowerShare() >= 2 {
+		return 1
+	}
 	return rank(int(s.nextUsage.opening()), mayOpen+1, alwaysOpens)
 }
 

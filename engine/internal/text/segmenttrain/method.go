@@ -37,14 +37,19 @@ const (
 )
 
 func train(ctx context.Context, training *learning.Training) (learning.Trained, error) {
-	c, err := collect(training)
+	gather, size := collect, buckets
+	if training.Language.Declared {
+		gather, size = collectStops, stopBuckets
+	}
+	c, err := gather(training)
 	if err != nil {
 		return learning.Trained{}, err
 	}
-	if !slices.ContainsFunc(c.examples, func(e example) bool { return e.ends }) || len(training.Treebanks) == 0 {
+	// A declared language may have no full stop that is in doubt.
+	if !training.Language.Declared && !slices.ContainsFunc(c.examples, func(e example) bool { return e.ends }) || len(training.Treebanks) == 0 {
 		return learning.Trained{}, fmt.Errorf("%s needs a treebank with a paragraph of two sentences or more", segment.ID)
 	}
-	weights, err := fit(ctx, c.examples, training.Progress)
+	weights, err := fit(ctx, c.examples, size, training.Progress)
 	if err != nil {
 		return learning.Trained{}, err
 	}
@@ -102,14 +107,14 @@ func collect(training *learning.Training) (*collector, error) {
 
 // fit raises Σ weight · log P(label) − precision · ‖w‖² / 2, where
 // P(end) = 1 / (1 + exp(−prior − Σ w[feature])).
-func fit(ctx context.Context, examples []example, progress func(string, int, int)) ([]byte, error) {
+func fit(ctx context.Context, examples []example, size int, progress func(string, int, int)) ([]byte, error) {
 	const largest = float64(math.MaxInt8) / segment.Unit
-	weights, optimizer := make([]float64, buckets), adagrad.New[float64](buckets, 1)
+	weights, optimizer := make([]float64, size), adagrad.New[float64](size, 1)
 	// A weight's penalty is shared among the examples that use it.
-	uses := make([]float64, buckets)
+	uses := make([]float64, size)
 	for _, e := range examples {
 		for _, feature := range e.features {
-			uses[feature%buckets] += e.weight
+			uses[int(feature)&(size-1)] += e.weight
 		}
 	}
 	random := rand.New(rand.NewPCG(1, 1))
@@ -121,14 +126,14 @@ func fit(ctx context.Context, examples []example, progress func(string, int, int
 			e := &examples[i]
 			residual := e.residual(weights)
 			for _, feature := range e.features {
-				k := int(feature % buckets)
+				k := int(feature) & (size - 1)
 				gradient := e.weight * (residual - precision*weights[k]/uses[k])
 				weights[k] = min(max(weights[k]+optimizer.Step(k, gradient, learningRate), -largest), largest)
 			}
 		}
 		progress("learning sentence ends", epoch+1, epochs)
 	}
-	quantized := make([]byte, buckets)
+	quantized := make([]byte, size)
 	for i, w := range weights {
 		quantized[i] = byte(int8(math.Round(w * segment.Unit)))
 	}
@@ -139,7 +144,7 @@ func fit(ctx context.Context, examples []example, progress func(string, int, int
 func (e *example) residual(weights []float64) float64 {
 	sum := e.prior
 	for _, feature := range e.features {
-		sum += weights[feature%buckets]
+		sum += weights[int(feature)&(len(weights)-1)]
 	}
 	return float64(linear.Bit(e.ends)) - 1/(1+math.Exp(-sum))
 }

@@ -12,7 +12,7 @@ import (
 // that sentence, and a model starts each of its own with care.
 func (s *Stage) endsFirstOfChat(held string, next rune) bool {
 	capital := unicode.IsUpper(next)
-	if s.Format != reading.Chat || s.begun || next != ' ' && !capital || s.numberBefore(held, "") {
+	if s.Format != reading.Chat || s.begun || next != ' ' && !capital || s.numberBefore(held, "") || s.mayCredit(chars.ShapeOf(held)) {
 		return false
 	}
 	word := chars.ShapeOf(held)

@@ -121,7 +121,7 @@ func (s *Stage) endsBeforeCapital(held string) bool {
 	if s.byUnicode() {
 		return word.Tail == "." && word.Lower() && s.segmenter.IsPlainWord(s.Language, s.context(held, ""), true)
 	}
-	if s.numberBefore(held, "") || inOtherScript(word) || s.count > 1 && word.Capital() && len(word.Core) <= len("Calif") {
+	if s.numberBefore(held, "") || s.mayCredit(word) || inOtherScript(word) || s.count > 1 && word.Capital() && len(word.Core) <= len("Calif") {
 		return false
 	}
 	return s.segmenter.EndsBeforeCapital(s.Language, held)
@@ -136,12 +136,35 @@ func (s *Stage) endsSentence(c *place, held *words.Word, gap *words.Gap, word, n
 		return s.endsByUnicode(c, word, next)
 	case strings.ContainsRune(chars.ForeignStops, chars.Last(marks)), chars.ReadOneByOne(word, next) && !s.Language.Writing.DottedOrdinals:
 		return true
+	case s.credits(c):
+		return false
 	case !strings.ContainsAny(marks, ".!?…"):
 		return gap.OnlySpace() && s.endsUnmarked(held, next)
 	case inOtherScript(c.word):
 		return !c.next.Lower() && !c.word.Initials()
 	}
 	return s.segmenterEnds(word, next)
+}
+
+// mayCredit knows the "feat." of "Stay feat. Mikky Ekko" and "(dir. Agnès Varda)". That
+// of "quite a feat." follows a word in lower case, and that of "20 ft." a number.
+func (s *Stage) mayCredit(word chars.Shape) bool {
+	if word.Tail != "." || s.Language.Writing.Role(word.Core)&lang.Credit == 0 {
+		return false
+	}
+	before := chars.ShapeOf(s.before)
+	if word.Lead != "" || before.Tail != "" {
+		return true
+	}
+	role := s.Language.Writing.Role(word.Core)
+	measures := role&lang.Unit != 0 && (before.Numeric() || s.Language.Writing.Role(before.Core)&(lang.Numeral|lang.Unit) != 0)
+	named := word.Capital() && role&lang.Numbering != 0 // "Ed."
+	return !measures && !named && (before.Capital() && s.count > 2 || before.Class(s.Language) == lang.Content && !before.Lower() || s.Language.Writing.Works[before.Core])
+}
+
+// credits wants a name after it. That of a band may start with an article, after a bracket.
+func (s *Stage) credits(c *place) bool {
+	return s.mayCredit(c.word) && (!c.opener() || c.word.Lead != "" || c.before.Capital() && c.next.Class(s.Language) == lang.Determiner)
 }
 
 // endsUnmarked finds a sentence whose writer left out its full stop.

@@ -50,6 +50,8 @@ type Stage struct {
 	count     int             // words in the sentence, with the held one
 	begun     bool            // a sentence of this turn has ended
 	dialogue  bool            // a dash has opened speech on this line
+	emphasis  emphasis
+	inTitle   bool // The held word and the next are in one.
 	layout    layout
 	list      list
 	quotation []Settled
@@ -88,6 +90,7 @@ func (s *Stage) Join(held *words.Word, gap *words.Gap, next *words.Word) {
 	if held.Wrapped > 0 {
 		s.layout.wrapped = held.Wrapped
 	}
+	s.inTitle = s.emphasis.follow(s.Language.Writing, held.Text, gap, next.Text)
 	if gap.OnlySpace() && runsOn(held.Text) && !mayOpenItem(next.Text) && !s.endsUnmarked(held, next.Text) {
 		s.settle(held, gap, next.Text, reading.NoBoundary)
 		s.send()
@@ -171,6 +174,7 @@ func (s *Stage) settle(held *words.Word, gap *words.Gap, next string, found read
 	}
 	t := &s.settled
 	t.Text, t.Span, t.Markup, t.Next, t.Gap = held.Text, held.Span, held.Markup, next, *gap
+	t.Gap.Together = gap.Together || s.inTitle
 	t.Boundary, t.Open, t.Numbers = level, found == reading.NoBoundary, false
 }
 

@@ -89,6 +89,8 @@ func (s *Stage) looksForward(marks string) bool {
 		return strings.ContainsRune(".!?…؟", chars.Last(strings.TrimRightFunc(s.held.Text, chars.IsCloser)))
 	case chars.IsDash(r):
 		return strings.ContainsRune(".!?", chars.Last(s.held.Text)) && s.gap.NewLine
+	case marks == ",,": // a typewriter's „
+		return true
 	case chars.IsDoubleQuote(r):
 		return r == '„' || r != '”' && !s.loose.quoted && len(marks) <= len("“")
 	}
