@@ -23,19 +23,19 @@ func (e *Engine) autoPhraser(config Config) (*Phraser, error) {
 		return nil, err
 	}
 	p.told, p.reading.Identifier, p.watcher = p.model.language.Code, p.watcher, nil
-	p.findModel = func(code string) (*Model, error) { return e.find(PhrasingTask, code, config.Model) }
+	p.engine, p.modelName = e, config.Model
 	return p, nil
 }
 
 // in gives the same configuration in a language that was told from the text. A
 // model that cannot do all that it asks, as the fallback cannot, does the rest.
 func (p *Phraser) in(guess identify.Guess) (*Phraser, error) {
-	if p.findModel == nil || guess.Code == "" || guess.Code == p.told {
+	if p.engine == nil || guess.Code == "" || guess.Code == p.told {
 		return p, nil
 	}
 	other := *p
 	var err error
-	if other.model, err = p.findModel(guess.Code); err != nil {
+	if other.model, err = p.engine.find(PhrasingTask, guess.Code, p.modelName); err != nil {
 		return nil, err
 	}
 	other.told = guess.Code
@@ -45,7 +45,7 @@ func (p *Phraser) in(guess identify.Guess) (*Phraser, error) {
 
 // forSentence gives the phraser for the language of all the words.
 func (p *Phraser) forSentence(sentence Sentence) (*Phraser, error) {
-	if p.findModel == nil {
+	if p.engine == nil {
 		return p, nil
 	}
 	guesser := p.reading.Identifier.Guesser(p.told)

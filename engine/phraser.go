@@ -27,9 +27,10 @@ type Phraser struct {
 	live    *live.Policy
 	timing  *timing
 
-	// With AutoLanguage, findModel gives a language's model, and told is the code
+	// With AutoLanguage, engine has the other languages' models, and told is the code
 	// of this one's. Without, watcher may notice that the text is in another.
-	findModel func(code string) (*Model, error)
+	engine    *Engine
+	modelName string
 	told      string
 	watcher   *identify.Model
 }

@@ -142,7 +142,7 @@ func (s *Stream) restart() Span {
 func (s *Stream) take(ctx context.Context, phrasings []Phrasing, tokens []text.Token, scanErr error, ended bool) ([]Phrasing, error) {
 	s.scanned = tokens
 	add := s.add
-	if s.phraser.findModel != nil {
+	if s.phraser.engine != nil {
 		add = s.addInItsLanguage
 	}
 	err := ctx.Err()

@@ -51,6 +51,10 @@ def evaluate(code: str, file: Path, *flags: str) -> list[dict[str, Any]]:
     return reports
 
 
+def read_sentences(trees: Path) -> list[str]:
+    return [s for paragraph in sentence_ends.read_paragraphs(trees) for s in paragraph]
+
+
 def bad_cuts(code: str, trees: Path) -> list[str]:
     cap = f"--max-chars={CAPS.get(code, USUAL_CAP)}"
     reports = evaluate(code, trees, cap)[0], evaluate(code, trees, cap, "--live")[0]
@@ -78,7 +82,7 @@ async def wait(splitter: BaseTextAggregator, code: str, turn: str) -> int:
 
 
 async def first_chunks(code: str, trees: Path) -> list[str]:
-    sentences = sum(sentence_ends.read_paragraphs(trees), [])
+    sentences = read_sentences(trees)
     space = "" if code in UNSPACED else " "
     turns = [space.join(pair) for pair in zip(sentences[::2], sentences[1::2])][:TURNS]
     medians = []
@@ -92,7 +96,7 @@ async def first_chunks(code: str, trees: Path) -> list[str]:
 
 def told(client: caesura.Client, code: str, trees: Path) -> list[str]:
     """Gives the share of sentences whose first live chunk `auto` gets right."""
-    sentences = sum(sentence_ends.read_paragraphs(trees), [])
+    sentences = read_sentences(trees)
     firsts = [list(client.live([s], language="auto"))[:1] for s in sentences]
     right = [chunk.language == code for first in firsts for chunk in first]
     return [f"{100 * statistics.mean(right):.0f}"]
