@@ -63,6 +63,8 @@ def bad_cuts(code: str, trees: Path) -> list[str]:
 
 def ends(code: str, trees: Path) -> list[str]:
     paragraphs = sentence_ends.read_paragraphs(trees)
+    if code != "en":  # sentencex misses many ends in one very long text.
+        paragraphs = [p[i : i + 10] for p in paragraphs for i in range(0, len(p), 10)]
     texts = [("" if code in UNSPACED else " ").join(p) for p in paragraphs]
     gold = [sentence_ends.inner_ends(p) for p in paragraphs]
     theirs = [sentence_ends.inner_ends(sentencex.segment(code, t)) for t in texts]

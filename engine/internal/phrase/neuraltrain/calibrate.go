@@ -76,8 +76,8 @@ func (t *trainer) doubtBonds(heldOut []validated) {
 				continue
 			}
 			bound := float64(s.outputs[i][neural.BoundOutput])
-			if t.unheard && known(s.targets[i].soft[neural.BoundOutput]) {
-				// Nobody made this pause: it was drawn from a teacher who knows the syntax.
+			if t.unheard && float64(s.targets[i].soft[neural.BoundOutput]) > neural.Logistic(neural.WideBoundLogOdds) {
+				// Nobody made this pause, and the teacher that it was drawn from would close its juncture.
 				bound = -neural.MaxScore
 			}
 			atPauses = append(atPauses, bound)

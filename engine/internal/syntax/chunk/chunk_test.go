@@ -60,6 +60,9 @@ func TestAnyTagsGiveOrderedChunksThatStopAtPunctuation(t *testing.T) {
 	random := rand.New(rand.NewPCG(19, 96))
 	vocabulary := []string{"the", "has", "dog's", "word", "word", "word,"}
 	for _, language := range languages.All {
+		if !language.Offers("tagger") {
+			continue
+		}
 		known := append(slices.Sorted(maps.Keys(language.Syntax.Categories)), "unknown")
 		for range 3000 {
 			var words, tags []string
