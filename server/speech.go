@@ -49,6 +49,8 @@ type Speech struct {
 	WyomingAddress string
 	// Discoverable announces that address on the local network.
 	Discoverable bool
+	// Preview, if set, is shown each phrasing of a text before Record speaks any.
+	Preview func(engine.Phrasing)
 }
 
 // open checks the settings, and calls nothing. A fault is an *engine.InputError.
@@ -93,7 +95,7 @@ func (s *Speech) Record(ctx context.Context, e *engine.Engine, text, path string
 	}
 	request, err := defaults.Prepare(ctx, e, speaker, speaking.Ask{Config: wire.ConfigMessage(s.Config)})
 	if err == nil {
-		err = proofread(ctx, request.Phraser, text)
+		err = s.proofread(ctx, request.Phraser, text)
 	}
 	if err != nil {
 		return err
@@ -114,17 +116,23 @@ func (s *Speech) Record(ctx context.Context, e *engine.Engine, text, path string
 }
 
 // proofread finds a fault in the last chapter before hours go into the first.
-func proofread(ctx context.Context, phraser *engine.Phraser, text string) error {
+func (s *Speech) proofread(ctx context.Context, phraser *engine.Phraser, text string) error {
 	const sliceBytes = 64 << 10
 	stream, phrased := phraser.Stream(), 0
+	see := func(phrasings []engine.Phrasing) {
+		phrased += len(phrasings)
+		for i := 0; i < len(phrasings) && s.Preview != nil; i++ {
+			s.Preview(phrasings[i])
+		}
+	}
 	for ; text != ""; text = text[min(len(text), sliceBytes):] {
 		phrasings, err := stream.Write(ctx, text[:min(len(text), sliceBytes)])
-		if phrased += len(phrasings); err != nil {
+		if see(phrasings); err != nil {
 			return err
 		}
 	}
 	last, _, err := stream.Flush(ctx)
-	if err == nil && phrased+len(last) == 0 {
+	if see(last); err == nil && phrased == 0 {
 		return &engine.InputError{Field: "text", Reason: "it has no words to speak"}
 	}
 	return err

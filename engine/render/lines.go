@@ -76,7 +76,7 @@ func (s *sentenceLines) phrasing(out []byte, p engine.Phrasing) ([]byte, error) 
 			out = append(out, ' ')
 		}
 		out = append(append(out, text...), added...)
-		s.open, s.space = s.open || text != "", added != "" || !word.Glued
+		s.open, s.space = s.open || text != "", added != "" && added != "，" && added != "、" || !word.Glued
 		if word.Break == engine.SentenceBreak {
 			out = s.end(out)
 		}

@@ -199,3 +199,14 @@ func TestFaultsAreReported(t *testing.T) {
 		t.Error("a failed write went unreported")
 	}
 }
+
+func TestAddedCommasAreThoseOfTheScript(t *testing.T) {
+	for want, words := range map[string][2]string{"旅客，只能\n": {"旅客", "只能"}, "乗客は、村で\n": {"乗客は", "村で"}, "الميناء، سوف\n": {"الميناء", "سوف"}} {
+		p := engine.Phrasing{Words: []engine.Word{
+			{Text: words[0], Break: engine.MajorBreak, Glued: !strings.Contains(want, " ")}, {Text: words[1], Break: engine.SentenceBreak},
+		}}
+		if got := rendered(t, render.Commas, p); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

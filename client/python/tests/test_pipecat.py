@@ -307,3 +307,12 @@ async def test_text_that_the_server_refuses_is_still_spoken() -> None:
     aggregator = CaesuraTextAggregator(model="punctuation")
     texts = await finish(aggregator, 'Wait \ud83d <break time="soon"/> for me. Now.')
     assert texts == ["Wait \ufffd for me.", "Now."]
+
+
+async def test_text_that_is_not_english_gets_one_warning(caplog: Any) -> None:
+    aggregator = CaesuraTextAggregator()
+    for _ in range(2):
+        await finish(
+            aggregator, "Los viajeros tendrán que pasar la noche en el pueblo."
+        )
+    assert caplog.text.count('looks like language "es"') == 1

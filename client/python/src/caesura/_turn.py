@@ -39,6 +39,7 @@ class Chunker:
         self._connection = (client or Client())._connection
         self._timeout = timeout
         self._failing = False
+        self._warned_of_language = False
         self.config = make_config(options)
         self.config.acknowledge_text = True
         self.config.span_unit = pb.SPAN_UNIT_CODE_POINTS
@@ -95,12 +96,22 @@ class Chunker:
             try:
                 while (response := stream.receive(self.timeout)) is not None:
                     if response.HasField("phrasing"):
+                        self.note_language(response.phrasing)
                         chunks.append(pending.take(response.phrasing))
             except CaesuraError as error:
                 self.note_failure(error)
                 return chunks + pending.take_sentences(ended=True)
         self.note_success()
         return chunks + pending.take_markup()
+
+    def note_language(self, phrasing: pb.Phrasing) -> None:
+        if phrasing.likely_language and not self._warned_of_language:
+            self._warned_of_language = True
+            logger.warning(
+                'The text looks like language "%s", but Caesura reads it as English: '
+                'pass that as language=, or language="auto"',
+                phrasing.likely_language,
+            )
 
     def note_failure(self, error: CaesuraError) -> None:
         if not self._failing:
@@ -169,6 +180,7 @@ class Turn:
                 response = await self._stream.receive(self._chunker.timeout)
                 if response is None or not response.HasField("phrasing"):
                     return
+                self._chunker.note_language(response.phrasing)
                 yield self._pending.take(response.phrasing)
         except CaesuraError as error:
             if not self.closed:

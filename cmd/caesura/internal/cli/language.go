@@ -21,7 +21,7 @@ type LanguageNotes struct {
 func (n *LanguageNotes) Of(p engine.Phrasing) {
 	switch {
 	case p.Fallback:
-		n.say("no model for language %q: breaking at punctuation by Unicode's rules", cmp.Or(p.Language, n.Asked))
+		n.say("no model for language %q: breaking at punctuation by Unicode's rules", cmp.Or(p.Language, n.Asked, "und"))
 	case p.Language != "":
 		n.say("the text is in language %q", p.Language)
 	case p.LikelyLanguage != "":

@@ -97,6 +97,7 @@ func (f *speakFlags) record(cmd *cobra.Command, name, text string) error {
 	if f.quiet {
 		shown = newBar(io.Discard, len(text))
 	}
+	f.speech.Preview = (&cli.LanguageNotes{Writer: shown.w, Asked: config.Language}).Of
 	err = f.speech.Record(ctx, e, text, f.out, shown.report)
 	shown.finish()
 	if fault, ok := errors.AsType[*engine.InputError](err); ok && fault.Field == "text" {

@@ -112,3 +112,12 @@ func TestServeChecksItsSpeechFlags(t *testing.T) {
 		clitest.FailsWith(t, err, want)
 	}
 }
+
+func TestABookThatIsNotEnglishGetsOneNote(t *testing.T) {
+	need(t, "espeak-ng")
+	text := strings.Repeat("Los viajeros pasan la noche en el pueblo.\n\n", 2)
+	_, stderr, err := clitest.Run(t, text, "speak", espeak, "--out", filepath.Join(t.TempDir(), "story.wav"))
+	if clitest.Succeed(t, err); strings.Count(stderr, "give --lang es") != 1 {
+		t.Error(stderr)
+	}
+}
