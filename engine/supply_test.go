@@ -47,6 +47,7 @@ func TestSuppliedModels(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	supply("pronunciation-en.model", "pronunciation-en.model")
+	supply("identifier-en.model", "identifier-en.model")
 	supply("default-en.model", "default-de.model")
 	_ = refused(engine.Config{}, `for language "de"`)
 	supply("default-en.model", "default-en.model")
