@@ -125,14 +125,14 @@ func (c *Chunker) look(ctx context.Context, ended bool) (seen view, err error) {
 	if ended {
 		pending.Words = c.words[:len(c.tokens)] // previews belong to the next sentence
 	}
-	prediction, err := c.follower.Look(ctx, pending, c.passed)
+	prediction, err := c.follower.PredictPending(ctx, pending, c.passed)
 	return view{pending, prediction, len(c.tokens), !c.speaking, len(c.held.Tokens)}, err
 }
 
 // cut takes the first tokens as one major phrase.
 func (c *Chunker) cut(ctx context.Context, seen *view, size int) (Chunk, error) {
 	endsSentence := c.tokens[size-1].EndsSentence
-	prediction, err := c.follower.Take(ctx, size, endsSentence)
+	prediction, err := c.follower.CutChunk(ctx, size, endsSentence)
 	if err != nil {
 		return Chunk{}, err
 	}

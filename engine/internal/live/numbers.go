@@ -13,7 +13,7 @@ const numberReach = 8
 // numberBinder keeps breaks out of numbers, which a Predictor does for itself.
 type numberBinder struct{ prosody.Follower }
 
-func (b numberBinder) Look(ctx context.Context, pending *prosody.Sentence, decided int) (prosody.Prediction, error) {
+func (b numberBinder) PredictPending(ctx context.Context, pending *prosody.Sentence, decided int) (prosody.Prediction, error) {
 	text.BindNumbers(&prosody.Sentence{Language: pending.Language, Words: pending.Words[max(decided-numberReach, 0):], Open: pending.Open})
-	return b.Follower.Look(ctx, pending, decided)
+	return b.Follower.PredictPending(ctx, pending, decided)
 }

@@ -23,7 +23,7 @@ type window struct {
 	seen    prosody.Prediction
 }
 
-func (w *window) Look(ctx context.Context, pending *prosody.Sentence, _ int) (prosody.Prediction, error) {
+func (w *window) PredictPending(ctx context.Context, pending *prosody.Sentence, _ int) (prosody.Prediction, error) {
 	w.words = append(w.words[:w.context], pending.Words...)
 	whole, err := w.predict(ctx, &prosody.Sentence{Language: pending.Language, Words: w.words, Open: pending.Open})
 	if err != nil {
@@ -33,7 +33,7 @@ func (w *window) Look(ctx context.Context, pending *prosody.Sentence, _ int) (pr
 	return w.seen, nil
 }
 
-func (w *window) Take(_ context.Context, words int, endsSentence bool) (prosody.Prediction, error) {
+func (w *window) CutChunk(_ context.Context, words int, endsSentence bool) (prosody.Prediction, error) {
 	end := w.context + words
 	w.words[end-1].Constraint = prosody.ForceMajor
 	if w.context = min(end, contextWords); endsSentence {

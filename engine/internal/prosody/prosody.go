@@ -128,11 +128,11 @@ type Resumable interface {
 // Follower phrases one stream of live text. Its sentence holds the words that no
 // chunk has taken yet.
 type Follower interface {
-	// Look predicts the pending words, of which only PBreak and PMajor are needed
+	// PredictPending predicts the pending words, of which only PBreak and PMajor are needed
 	// if the model has them. The first words, up to decided, are as they were at
 	// the last look, and need no second thought.
-	Look(ctx context.Context, pending *Sentence, decided int) (Prediction, error)
-	// Take gives the breaks, pauses and accents of the first words of the last
+	PredictPending(ctx context.Context, pending *Sentence, decided int) (Prediction, error)
+	// CutChunk gives the breaks, pauses and accents of the first words of the last
 	// look as one chunk, and goes on to the words after them.
-	Take(ctx context.Context, words int, endsSentence bool) (Prediction, error)
+	CutChunk(ctx context.Context, words int, endsSentence bool) (Prediction, error)
 }

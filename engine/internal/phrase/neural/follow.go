@@ -34,7 +34,7 @@ func (m *Model) Follow(options prosody.Options) prosody.Follower {
 	return &follower{model: m, options: options}
 }
 
-func (f *follower) Look(ctx context.Context, pending *prosody.Sentence, decided int) (prediction prosody.Prediction, err error) {
+func (f *follower) PredictPending(ctx context.Context, pending *prosody.Sentence, decided int) (prediction prosody.Prediction, err error) {
 	if err := ctx.Err(); err != nil {
 		return prediction, err
 	}
@@ -78,7 +78,7 @@ func (f *follower) settle(words int) {
 	}
 }
 
-func (f *follower) Take(ctx context.Context, words int, endsSentence bool) (prediction prosody.Prediction, err error) {
+func (f *follower) CutChunk(ctx context.Context, words int, endsSentence bool) (prediction prosody.Prediction, err error) {
 	w := workspaces.Get().(*Workspace)
 	defer workspaces.Put(w)
 	w.Words = append(w.Words[:0], f.words[:words]...)

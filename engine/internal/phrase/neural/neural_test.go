@@ -60,7 +60,7 @@ func TestFollowingALiveSentenceAgreesWithSeeingItWhole(t *testing.T) {
 	follower := m.Follow(options)
 	for count := 1; count <= len(words); count++ {
 		open := &prosody.Sentence{Language: en.Language, Words: words[:count], Open: true}
-		got, err := follower.Look(t.Context(), open, max(count-5, 0))
+		got, err := follower.PredictPending(t.Context(), open, max(count-5, 0))
 		want, wantErr := m.Phrase(t.Context(), open, options)
 		if err != nil || wantErr != nil {
 			t.Fatal(err, wantErr)

@@ -40,16 +40,16 @@ type heardJuncture struct {
 	level prosody.Break
 }
 
-// contest holds the junctures at which a rival differs from a sentence's tree.
-type contest struct {
+// comparison holds the junctures at which a rival differs from a sentence's tree.
+type comparison struct {
 	own, rival []heardJuncture
 	change     rivals.Change
 	weight     float64
 }
 
 type heardSentence struct {
-	junctures []heardJuncture
-	contests  []contest
+	junctures   []heardJuncture
+	comparisons []comparison
 }
 
 // hear uses the pauses alone, which more corpora and requests have than lengthening.
@@ -66,7 +66,7 @@ func hear(asked questions.Set, u speech.Utterance) (s heardSentence) {
 	}
 	brackets := u.Tree.Junctures()
 	for r := range rivals.Attachments(u.Tree) {
-		c := contest{change: r.Change, weight: unpausedWeight}
+		c := comparison{change: r.Change, weight: unpausedWeight}
 		if r.DiffersAtPause(brackets, u.Pauses()) {
 			c.weight = 1
 		}
@@ -76,7 +76,7 @@ func hear(asked questions.Set, u speech.Utterance) (s heardSentence) {
 			}
 		}
 		if len(c.own) > 0 {
-			s.contests = append(s.contests, c)
+			s.comparisons = append(s.comparisons, c)
 		}
 	}
 	return s
@@ -102,8 +102,8 @@ func fitWeights(ctx context.Context, asked questions.Set, utterances []speech.Ut
 			return nil, err
 		}
 		sentences[i] = hear(asked, u)
-		for _, contest := range sentences[i].contests {
-			counts[contest.change] += contest.weight
+		for _, comparison := range sentences[i].comparisons {
+			counts[comparison.change] += comparison.weight
 		}
 	}
 	for change, count := range counts {
@@ -133,11 +133,11 @@ func fitWeights(ctx context.Context, asked questions.Set, utterances []speech.Ut
 
 func (c *climber) observe(s *heardSentence) {
 	c.addGradient(s.junctures, 1)
-	for _, contest := range s.contests {
-		wins := 1 / (1 + math.Exp(c.logProbability(contest.rival)-c.logProbability(contest.own)))
-		slope := rivalWeight * contest.weight * c.balance[contest.change] * (1 - 2*doubt) * wins * (1 - wins) / (doubt + (1-2*doubt)*wins)
-		c.addGradient(contest.own, slope)
-		c.addGradient(contest.rival, -slope)
+	for _, comparison := range s.comparisons {
+		wins := 1 / (1 + math.Exp(c.logProbability(comparison.rival)-c.logProbability(comparison.own)))
+		slope := rivalWeight * comparison.weight * c.balance[comparison.change] * (1 - 2*doubt) * wins * (1 - wins) / (doubt + (1-2*doubt)*wins)
+		c.addGradient(comparison.own, slope)
+		c.addGradient(comparison.rival, -slope)
 	}
 }
 
