@@ -34,6 +34,8 @@ func (s *Stream) connect() error {
 		wire, err := s.client.rpc.PhraseStream(ctx)
 		if err == nil {
 			s.link = &link{wire: wire, ctx: ctx, cancel: cancel, opened: time.Now()}
+			// The Stream's own waking may come before its cancellation has reached the link.
+			context.AfterFunc(ctx, s.wake)
 			return s.startSending()
 		}
 		cancel()
@@ -116,7 +118,6 @@ func (s *Stream) receive() (*response, error) {
 func (s *Stream) reconnect(failure error) error {
 	header, _ := s.link.wire.Header() // Its error is the failure again.
 	s.link.cancel()
-	s.wake()
 	if errors.Is(failure, io.EOF) {
 		if s.finished() {
 			return io.EOF
