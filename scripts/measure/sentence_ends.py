@@ -1,6 +1,7 @@
 """Measures sentence ends inside the paragraphs of CoNLL-U treebanks.
 
-Usage: sentence_ends.py [--lang CODE] [--group N] [--errors] [--alone] CAESURA TREEBANK...
+Usage: sentence_ends.py [--lang CODE] [--group N] [--errors] [--alone]
+       CAESURA TREEBANK...
 
 Prints boundary F1 as a Markdown table, for the binary CAESURA and for blingfire,
 sentencex and pysbd (pip install them, or pass --alone). A paragraph is its
